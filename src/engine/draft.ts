@@ -1,0 +1,148 @@
+import { Context } from 'immutability-helper';
+import { isPlain, own, setKey, type Fields } from './data';
+import type { Key } from './path';
+import type { Spec } from './spec';
+
+const context = new Context();
+
+/** immutability-helper's `update`, on a context of our own. */
+export function update(value: unknown, spec: Spec): unknown {
+  if (!isPlain(value) || !Object.hasOwn(value, '__proto__')) return context.update(value, spec as never);
+  // It copies by assignment, which would turn this key into a prototype on any object that has one.
+  return { ...context.update(Object.assign(Object.create(null) as Fields, value), spec as never) };
+}
+
+/**
+ * A value, and the specs that wait to be applied to it.
+ *
+ * `update` copies a container for each spec, which is quadratic over a log. A draft fuses the commands that commute,
+ * and applies them in one `update` when the value is read.
+ */
+export class Draft {
+  /** Drafts of the parts that have specs waiting. A list's are keyed by their index in `base`. */
+  private parts: Map<Key, Draft> | undefined;
+  /** Waiting for `$unshift`, last item first. */
+  private front: unknown[] | undefined;
+  /** Waiting for `$push`. */
+  private back: unknown[] | undefined;
+  /** Waiting for `$unset`. */
+  private removed: Set<string> | undefined;
+  /** Answers about a list that stay true while it only grows. */
+  private members: Set<unknown> | undefined;
+  private found: Map<unknown, number> | undefined;
+
+  constructor(private base: unknown) {}
+
+  get isMissing(): boolean {
+    return this.base === undefined;
+  }
+
+  get isList(): boolean {
+    return Array.isArray(this.base);
+  }
+
+  get isPlain(): boolean {
+    return isPlain(this.base);
+  }
+
+  get length(): number {
+    return this.shift + (this.base as unknown[]).length + (this.back?.length ?? 0);
+  }
+
+  private get shift(): number {
+    return this.front?.length ?? 0;
+  }
+
+  private slotOf(key: Key): Key {
+    return this.isList ? (key as number) - this.shift : String(key);
+  }
+
+  private baseAt(slot: Key): unknown {
+    if (typeof slot === 'string') return this.removed?.has(slot) ? undefined : own(this.base, slot);
+    const list = this.base as unknown[];
+    return slot < 0 ? this.front?.[-slot - 1] : slot < list.length ? list[slot] : this.back?.[slot - list.length];
+  }
+
+  has(key: string): boolean {
+    return this.parts?.has(key) || (!this.removed?.has(key) && this.isPlain && Object.hasOwn(this.base as Fields, key));
+  }
+
+  /** A part to look at. */
+  peek(key: Key): Draft {
+    const slot = this.slotOf(key);
+    return this.parts?.get(slot) ?? new Draft(this.baseAt(slot));
+  }
+
+  /** A part to change. */
+  open(key: Key): Draft {
+    const slot = this.slotOf(key);
+    this.members = undefined;
+    let part = (this.parts ??= new Map()).get(slot);
+    if (!part) this.parts.set(slot, (part = new Draft(this.baseAt(slot))));
+    return part;
+  }
+
+  includes(item: unknown): boolean {
+    if (this.length < 8 && !this.parts)
+      return [this.front, this.base as unknown[], this.back].some((items) => items?.includes(item));
+    const members = this.members ?? new Set(this.read() as unknown[]);
+    return (this.members = members).has(item);
+  }
+
+  /** The index of an item that passes, or -1. Asked the same `question` again, it tries the same item first. */
+  find(question: unknown, passes: (item: Draft) => boolean): number {
+    const known = this.found?.get(question);
+    if (known !== undefined && passes(this.peek(known + this.shift))) return known + this.shift;
+    for (let index = 0; index < this.length; index++) {
+      if (!passes(this.peek(index))) continue;
+      (this.found ??= new Map()).set(question, index - this.shift);
+      return index;
+    }
+    return -1;
+  }
+
+  set(value: unknown): void {
+    this.base = value;
+    this.parts = this.front = this.back = this.removed = this.members = this.found = undefined;
+  }
+
+  push(items: readonly unknown[]): void {
+    if (this.back) for (const item of items) this.back.push(item);
+    else this.back = items.slice();
+    if (this.members) for (const item of items) this.members.add(item);
+  }
+
+  unshift(items: readonly unknown[]): void {
+    for (let index = items.length - 1; index >= 0; index--) (this.front ??= []).push(items[index]);
+    if (this.members) for (const item of items) this.members.add(item);
+  }
+
+  unset(key: string): void {
+    this.parts?.delete(key);
+    (this.removed ??= new Set()).add(key);
+  }
+
+  /** The value with everything applied. It shares objects with the log, so it must not be changed. */
+  read(): unknown {
+    if (!this.parts && !this.front && !this.back && !this.removed) return this.base;
+    let value = this.base;
+    if (this.removed) value = update(value, { $unset: [...this.removed] });
+    if (this.front) value = update(value, { $unshift: this.front.toReversed() });
+    if (this.back) value = (value as unknown[]).length === 0 ? this.back : update(value, { $push: this.back });
+    if (this.parts) value = this.withParts(value as Fields, this.parts);
+    this.set(value);
+    return value;
+  }
+
+  private withParts(value: Fields, parts: Map<Key, Draft>): unknown {
+    const fields: Fields = {};
+    let assignable = true;
+    for (const [slot, part] of parts) {
+      const field = part.read();
+      setKey(fields, typeof slot === 'number' ? slot + this.shift : slot, field);
+      if (field === undefined || slot === '__proto__') assignable = false;
+    }
+    // `$merge` would skip a new key that is undefined, and take `__proto__` for a prototype.
+    return assignable || this.isList ? update(value, { $merge: fields }) : { ...value, ...fields };
+  }
+}

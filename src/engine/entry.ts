@@ -1,0 +1,71 @@
+import { sourceOf, type Site } from './call-site';
+import type { Priority } from './priority';
+import type { Source } from './source-maps';
+import type { Spec } from './spec';
+
+export interface LogEntry {
+  /** The block that made the entry: `entry`, `output.filename`, `merge`. */
+  block: string;
+  /** From the config's root; `{}` when skipped. */
+  spec: Spec;
+  /** Outermost first. */
+  priority: ('first' | 'last')[];
+  /** The user's line, through source maps. */
+  source?: Source;
+  /** The named blocks and conditions around it. */
+  via: string[];
+  /** How a rule or loader was built, with specs relative to it. */
+  children?: LogEntry[];
+  /** Why it did not run. */
+  skipped?: string;
+}
+
+/** A log entry as the engine keeps it: the line is not read yet, and the lists are shared with its neighbours. */
+export interface Entry {
+  block: string;
+  spec: Spec;
+  priority: Priority;
+  via: readonly string[];
+  site?: Site | undefined;
+  source?: Source | undefined;
+  children?: readonly Entry[] | undefined;
+  skipped?: string | undefined;
+  /** It simply gives a value, with no condition, priority or command to show that it means to override one. */
+  casual?: boolean;
+}
+
+export const NONE: readonly never[] = Object.freeze([]);
+
+export function lineOf(entry: Pick<Entry, 'site' | 'source'> | undefined): Source | undefined {
+  return entry?.site ? sourceOf(entry.site) : entry?.source;
+}
+
+const SITE = Symbol('site');
+
+const lazySource: PropertyDescriptor & ThisType<{ [SITE]: Site }> = {
+  enumerable: true,
+  configurable: true,
+  get() {
+    return sourceOf(this[SITE]);
+  },
+  set(source: Source) {
+    this[SITE] = { source };
+  },
+};
+
+/** The entry as users see it. Its `source` is still read on demand. */
+export function publish(entry: Entry): LogEntry {
+  const published: LogEntry = {
+    block: entry.block,
+    spec: entry.spec,
+    priority: [...entry.priority],
+    via: [...entry.via],
+  };
+  if (entry.site) {
+    Object.defineProperty(published, SITE, { value: entry.site, writable: true });
+    Object.defineProperty(published, 'source', lazySource);
+  }
+  if (entry.children) published.children = entry.children.map(publish);
+  if (entry.skipped !== undefined) published.skipped = entry.skipped;
+  return published;
+}

@@ -1,0 +1,10 @@
+// The part of the engine that needs nothing of Node, for the report's page. In Node it is the same code as the index.
+export * from './changes';
+export * from './data';
+export * from './history';
+export * from './instances';
+export * from './limits';
+export * from './path';
+export * from './priority';
+export * from './refusal';
+export * from './show';
