@@ -1,0 +1,41 @@
+import { isPlain, Refusal, show, toList, type Draft, type Spec } from '../engine';
+import { addItems } from './lists';
+
+/** Adds modules to an entry point. A repeated module is kept once: where it was, or in front when it is prepended. */
+export function addModules(place: Draft, value: unknown, first: boolean): Spec {
+  const given = Array.isArray(value) ? [...new Set(value)] : [value];
+  if (place.isMissing) return addItems(place, given, first);
+  const present = place.isList ? place : [place.read()];
+  const fresh = given.filter((module) => !present.includes(module));
+  if (!first || fresh.length === given.length) return addItems(place, fresh, first);
+  const repeats = toList(place.read()).flatMap((module, index) => (given.includes(module) ? [[index, 1]] : []));
+  return { ...(!place.isList && { $nest: 0 }), $splice: repeats.reverse(), $unshift: given };
+}
+
+const FORMS = {
+  list: { noun: 'a list of modules', label: 'listed at' },
+  names: { noun: 'named entries', label: 'named at' },
+  function: { noun: 'a function', label: 'given at' },
+};
+
+function formOf(value: unknown): keyof typeof FORMS {
+  return typeof value === 'function' ? 'function' : isPlain(value) ? 'names' : 'list';
+}
+
+/** Refuses a value that cannot join the `entry` that is there. */
+export function checkEntryForm(place: Draft, value: unknown): void {
+  if (place.isMissing) return;
+  const present = place.isList ? 'list' : place.isPlain ? 'names' : formOf(place.read());
+  const given = formOf(value);
+  if (present === given && given !== 'function') return;
+  const hint =
+    present === 'function' || given === 'function'
+      ? 'Return every entry from the one function, or drop the earlier ones with replace(() => entry(...)).'
+      : given === 'list'
+        ? `Give it a name: entry({ name: ${show(value)} })`
+        : `Give the earlier modules a name too: entry({ main: ${show(place.read())} })`;
+  throw new Refusal(`entry() cannot add ${FORMS[given].noun} to ${FORMS[present].noun}.`, {
+    obstacle: { path: ['entry'], label: FORMS[present].label },
+    hint,
+  });
+}

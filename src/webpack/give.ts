@@ -1,0 +1,138 @@
+import {
+  Draft,
+  formatPath,
+  didYouMean,
+  isPlain,
+  keyed,
+  nest,
+  Refusal,
+  resultOf,
+  setKey,
+  toIndex,
+  toList,
+  under,
+  type Fields,
+  type Path,
+  type Spec,
+} from '../engine';
+import { addAliases } from './aliases';
+import { addModules, checkEntryForm } from './entries';
+import { addExternals } from './externals';
+import { addItems } from './lists';
+import type { Shape } from './shape';
+import { itemOf, optionOf, partOf, takesObject } from './vocabulary';
+
+export type Mode = 'add' | 'prepend' | 'replace' | 'remove';
+
+/** Plans the fields of an object at a place that may hold something else so far. */
+function asObject(shape: Shape, place: Draft, plan: (object: Draft) => Spec): Spec {
+  if (place.isMissing || place.isPlain) return plan(place);
+  if (shape.merge === 'entry') checkEntryForm(place, {});
+  if (shape.merge === 'point') return { $nest: 'import', ...plan(new Draft({ import: place.read() })) };
+  return { $set: resultOf({}, plan(new Draft({}))) };
+}
+
+function addFields(shape: Shape, place: Draft, fields: Fields, mode: Mode, parents: readonly unknown[]): Spec {
+  const specs: Fields = {};
+  let empty = true;
+  const inner = shape.merge === 'data' ? [...parents, fields] : parents;
+  for (const key of Object.keys(fields)) {
+    if (fields[key] === undefined) continue;
+    setKey(specs, key, add(partOf(shape, key), place.peek(key), fields[key], mode, inner));
+    empty = false;
+  }
+  return empty ? { $merge: {} } : keyed(place, specs);
+}
+
+/** What a second call does, for each kind of option. */
+function add(shape: Shape, place: Draft, value: unknown, mode: Mode, parents: readonly unknown[] = []): Spec {
+  const first = mode === 'prepend';
+  switch (shape.merge) {
+    case 'list': {
+      const item = itemOf(shape)!;
+      if (item.role !== 'loader') return { [first ? '$unshift' : '$push']: toList(value) };
+      return place.isMissing && typeof value === 'function' ? { $set: value } : addItems(place, toList(value), first);
+    }
+    case 'condition':
+      return place.isMissing ? { $set: value } : addItems(place, toList(value), first);
+    case 'externals':
+      return addExternals(place, value, first);
+    case 'modules':
+      return addModules(place, value, first);
+    case 'entry':
+      checkEntryForm(place, value);
+      if (typeof value === 'function') return { $set: value };
+      if (!isPlain(value)) return addModules(place, value, first);
+      break;
+    case 'point':
+      if (isPlain(value)) break;
+      return place.isPlain
+        ? { import: addModules(place.peek('import'), value, first) }
+        : addModules(place, value, first);
+    case 'alias':
+      if (place.isList || (Array.isArray(value) && place.isPlain)) return addAliases(place, value, first);
+      break;
+    case 'data':
+      if (Array.isArray(value) && place.isList) return addItems(place, value, first);
+  }
+  if (!isPlain(value) || !takesObject(shape)) return { $set: value };
+  // Free-form data is taken whole where it can be, which keeps its cycles.
+  if (shape.rest === 1 && !shape.props && (!place.isPlain || parents.includes(value))) return { $set: value };
+  return asObject(shape, place, (object) => addFields(shape, object, value, mode, parents));
+}
+
+function giveAt(shape: Shape, place: Draft, path: Path, depth: number, value: unknown, mode: Mode): Spec {
+  if (depth === path.length) {
+    if (mode !== 'replace') return add(shape, place, value, mode);
+    return { $set: resultOf(undefined, add(shape, new Draft(undefined), value, 'add')) };
+  }
+  if (place.isList && (shape.merge === 'alias' || shape.merge === 'externals')) {
+    return add(shape, place, nest(path.slice(depth), value), mode);
+  }
+  const key = path[depth]!;
+  const plan = (object: Draft): Spec =>
+    keyed(object, under(key, giveAt(partOf(shape, key), object.peek(key), path, depth + 1, value, mode)));
+  return asObject(shape, place, plan);
+}
+
+function removeAt(shape: Shape, place: Draft, path: Path, depth: number): Spec | undefined {
+  const last = depth === path.length - 1;
+  const name = String(path[depth]);
+  if (place.isList) {
+    const index = toIndex(name) ?? Infinity;
+    if (index >= place.length) throw new Refusal(`remove() finds no item at ${formatPath(path.slice(0, depth + 1))}.`);
+    const inner = last || removeAt(partOf(shape, index), place.peek(index), path, depth + 1);
+    return last ? { $splice: [[index, 1]] } : inner ? under(index, inner) : undefined;
+  }
+  if (
+    !place.has(name) &&
+    shape.props &&
+    shape.rest === undefined &&
+    !optionOf(shape, name) &&
+    !toIndex(name) &&
+    name !== '0'
+  ) {
+    throw new Refusal(`remove() finds no option called ${formatPath(path.slice(0, depth + 1))}.`, {
+      hint: didYouMean(name, Object.keys(shape.props)),
+    });
+  }
+  if (last) return place.isPlain ? { $unset: [name] } : undefined;
+  const inner = removeAt(partOf(shape, toIndex(name) ?? name), place.peek(name), path, depth + 1);
+  return inner && keyed(place, under(name, inner));
+}
+
+/** The spec that gives `value` to the option at `path`, for a `place` of this `shape` as it stands now. */
+export function give(shape: Shape, place: Draft, path: Path, value: unknown, mode: Mode): Spec {
+  return mode === 'remove' ? (removeAt(shape, place, path, 0) ?? {}) : giveAt(shape, place, path, 0, value, mode);
+}
+
+/** Whether giving this value adds items to a list, so that its place among others matters. */
+export function addsItems(shape: Shape, value: unknown): boolean {
+  if (shape.merge === 'list' || shape.merge === 'condition') return true;
+  return shape.merge === 'data' || shape.merge === 'alias' ? Array.isArray(value) : !!shape.merge && !isPlain(value);
+}
+
+/** Whether an object given to this option is merged key by key. */
+export function mergesByKey(shape: Shape): boolean {
+  return takesObject(shape) && shape.merge !== 'list' && shape.merge !== 'condition' && shape.merge !== 'externals';
+}

@@ -1,0 +1,13 @@
+export { resolvePaths } from './absolute-paths';
+export { namedCommands, type OptionEdit } from './commands';
+export * from './conditions';
+export * from './give';
+export * from './loaders';
+export * from './plugins';
+export * from './project';
+export * from './rules';
+export * from './selectors';
+export type { Shape } from './shape';
+export { successorOf } from './successors';
+export * from './validate';
+export * from './vocabulary';

@@ -1,0 +1,7 @@
+import type { Draft, Spec } from '../engine';
+
+/** Adds items to an option that may hold a single item so far. */
+export function addItems(place: Draft, items: readonly unknown[], first: boolean): Spec {
+  const spec = first ? { $unshift: items } : { $push: items };
+  return place.isList || place.isMissing ? spec : { $nest: 0, ...spec };
+}

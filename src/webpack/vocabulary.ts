@@ -1,0 +1,48 @@
+import type { Key, Path } from '../engine';
+import { optionBlockNames, shapes } from './generated/vocabulary';
+import type { Shape } from './shape';
+
+const DATA = shapes[1]!;
+export const CONFIG = shapes[2]!;
+
+/** The shape of an option that the parent has by name. */
+export function optionOf(parent: Shape, key: string): Shape | undefined {
+  const row = parent.props?.[key];
+  return typeof row === 'number' ? shapes[row] : undefined;
+}
+
+export function itemOf(shape: Shape): Shape | undefined {
+  return shape.item === undefined ? undefined : shapes[shape.item];
+}
+
+/** The shape of whatever stands under `key`. What the schemas do not know is free-form data. */
+export function partOf(parent: Shape, key: Key): Shape {
+  return (typeof key === 'number' ? itemOf(parent) : optionOf(parent, key)) ?? shapes[parent.rest ?? 1] ?? DATA;
+}
+
+export function shapeAt(root: Shape, path: Path): Shape {
+  return path.reduce(partOf, root);
+}
+
+export function takesObject(shape: Shape): boolean {
+  return shape.props !== undefined || shape.rest !== undefined;
+}
+
+/** Whether the values of this option join as whole items, so that a closure builds one item. */
+export function collectsItems({ merge }: Shape): boolean {
+  return merge === 'list' || merge === 'condition' || merge === 'externals';
+}
+
+/** What the closure of an `edit` can stand in. */
+export const SELECTABLE = {
+  rule: shapeAt(CONFIG, ['module', 'rules', 0]),
+  loader: shapeAt(CONFIG, ['module', 'rules', 0, 'use', 0]),
+  plugin: { role: 'plugin', props: { options: 1 } },
+} satisfies Record<string, Shape>;
+
+export const OPTION_BLOCKS: readonly string[] = optionBlockNames.split(' ');
+
+/** The name of an option's block: its key, with a `$` where JavaScript or Node has taken the word. */
+export function blockNameOf(key: string): string {
+  return OPTION_BLOCKS.includes(`${key}$`) ? `${key}$` : key;
+}
