@@ -1,0 +1,6 @@
+export { customizeArray, customizeObject, CustomizeRule, unique, type CustomizeRuleString } from './customize';
+export { merge, mergeWithCustomize } from './merge';
+export { mergeValues, specForFields, type Customize, type ICustomizeOptions } from './plan';
+export { mergeArguments } from './run';
+export { multiple, smart, smartStrategy, strategy } from './version-4';
+export { mergeWithRules } from './with-rules';

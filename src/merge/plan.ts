@@ -1,0 +1,83 @@
+import {
+  copy,
+  Draft,
+  isFunction,
+  isPlain,
+  keyed,
+  MAX_DEPTH,
+  resultOf,
+  setKey,
+  snapshot,
+  specBetween,
+  tooDeep,
+  type AnyFunction,
+  type Fields,
+  type Spec,
+} from '../engine';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the type that webpack-merge's users have written against
+export type Customize = (a: any, b: any, key: string) => any;
+
+export interface ICustomizeOptions {
+  customizeArray?: Customize;
+  customizeObject?: Customize;
+}
+
+export interface Manner extends ICustomizeOptions {
+  /** webpack-merge 4 wraps async functions like any others. Version 6 lets the later one win. */
+  wrapsAsync?: boolean;
+}
+
+function isWrapped(value: unknown, manner: Manner): value is AnyFunction {
+  return isFunction(value) && (manner.wrapsAsync || Object.prototype.toString.call(value) === '[object Function]');
+}
+
+function customized(customize: Customize | undefined, place: Draft, value: unknown, key: string): Spec | undefined {
+  if (!customize) return undefined;
+  const before = place.read();
+  // The items keep their identity, which `unique` goes by, and the log keeps its containers.
+  const result: unknown = customize(Array.isArray(before) ? [...before] : copy(before), value, key);
+  if (!result) return undefined;
+  return result === value ? { $set: result } : specBetween(before, result);
+}
+
+function specFor(place: Draft, value: unknown, manner: Manner, key: string, parents: unknown[]): Spec {
+  if (Array.isArray(value)) {
+    if (place.isList) return customized(manner.customizeArray, place, value, key) ?? { $push: value };
+  } else if (isPlain(value)) {
+    if (place.isPlain && !parents.includes(value)) {
+      return (
+        customized(manner.customizeObject, place, value, key) ?? specForFields(place, value, manner, `${key}.`, parents)
+      );
+    }
+  } else if (isWrapped(value, manner)) {
+    const earlier = place.read();
+    if (isWrapped(earlier, manner))
+      return { $set: (...args: unknown[]) => mergeValues(earlier(...args), value(...args), manner, key) };
+  }
+  return { $set: value };
+}
+
+/** The spec that merges `fields`, which the log may keep, into the object at `place`. */
+export function specForFields(
+  place: Draft,
+  fields: Fields,
+  manner: Manner,
+  prefix = '',
+  parents: unknown[] = [],
+): Spec {
+  if (parents.push(fields) > MAX_DEPTH) throw tooDeep('Data');
+  const specs: Fields = {};
+  for (const key of Object.keys(fields)) {
+    const value = fields[key];
+    if (value !== undefined || !place.has(key))
+      setKey(specs, key, specFor(place.peek(key), value, manner, prefix + key, parents));
+  }
+  parents.pop();
+  return keyed(place, specs);
+}
+
+/** Two values merged, for the places where a merge happens inside another. */
+export function mergeValues(a: unknown, b: unknown, manner: Manner = {}, key = ''): unknown {
+  return copy(resultOf(a, specFor(new Draft(a), snapshot(b), manner, key, [])));
+}

@@ -1,0 +1,20 @@
+import * as api from '../merge';
+
+const version4 = { smart: api.smart, strategy: api.strategy, smartStrategy: api.smartStrategy, multiple: api.multiple };
+const self = Object.assign(api.merge, version4);
+const { mergeWithCustomize, mergeWithRules, customizeArray, customizeObject, unique, CustomizeRule } = api;
+
+/** The module is `merge` itself, as in webpack-merge 4, and has it as an export too, as in webpack-merge 6. */
+const merge = Object.assign(self, {
+  ...{ merge: self, default: self, mergeWithCustomize, mergeWithRules },
+  ...{ customizeArray, customizeObject, unique, CustomizeRule },
+});
+
+declare namespace merge {
+  type CustomizeRule = api.CustomizeRule;
+  type CustomizeRuleString = api.CustomizeRuleString;
+  type Customize = api.Customize;
+  type ICustomizeOptions = api.ICustomizeOptions;
+}
+
+export = merge;
