@@ -1,0 +1,32 @@
+export { createConfig, env, group, match, when, type Block, type Context, type Update, type Util } from '../blocks';
+export {
+  addPlugins,
+  customConfig,
+  defineConstants,
+  entryPoint,
+  optimization,
+  performance,
+  resolve,
+  setContext,
+  setDevTool,
+  setEnv,
+  setMode,
+  setOutput,
+  sourceMaps,
+} from '../blocks';
+export {
+  babel,
+  css,
+  devServer,
+  eslint,
+  extractText,
+  file,
+  html,
+  less,
+  postcss,
+  sass,
+  typescript,
+  uglify,
+  url,
+  vue,
+} from '../blocks';
