@@ -1,0 +1,17 @@
+import { isFunction, isLiteral, nest, noteSetting, Refusal, show, snapshot } from '../../engine';
+import { defineBlock } from '../define-block';
+import { wrongClosure } from '../mistakes';
+
+export const spec = defineBlock('spec', (call) => {
+  const { args, scope } = call;
+  const [raw] = args;
+  if (scope.beside) throw wrongClosure(call, 'spec');
+  if (raw === undefined && args.length === 1) return;
+  if (args.length !== 1 || !(isLiteral(raw) || isFunction(raw))) {
+    throw new Refusal(
+      `spec() takes one spec, an object or a function, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
+    );
+  }
+  const statement = call.log(nest(scope.path, isFunction(raw) ? { $apply: raw } : snapshot({ ...raw })));
+  noteSetting(statement.spec, scope.evaluation.setting);
+});

@@ -1,0 +1,66 @@
+import {
+  captureCallSite,
+  errorAt,
+  locate,
+  Refusal,
+  show,
+  type AnyFunction,
+  type Site,
+  type WebpkrError,
+} from '../engine';
+import { Call, running } from './scope';
+
+export type Block = (...args: unknown[]) => void;
+
+export function outsideScript(name: string, site: Site): WebpkrError {
+  return running.evaluation
+    ? errorAt(
+        site,
+        `${name}() was called while the log was being applied.`,
+        'A function in a spec or a selector cannot call blocks.',
+      )
+    : errorAt(
+        site,
+        `${name}() was called while no script runs.`,
+        'Blocks work in a script or a closure that webpkr() runs, and only synchronously.\n' +
+          'Where webpack accepts a function, a function is the value. For a closure there, pass a value first: name({}, () => ...)',
+      );
+}
+
+/** Makes the function that users call. A refusal inside it becomes an error at their line. */
+export function defineBlock(name: string, run: (call: Call) => void): Block {
+  return function block(...args): void {
+    const { scope } = running;
+    if (!scope) throw outsideScript(name, captureCallSite(block, 3));
+    // Each frame between the capture and the user's makes it slower, so it is made here unless it may be spared.
+    const call = new Call(
+      name,
+      args,
+      scope,
+      block,
+      scope.caller ?? (typeof args[0] === 'function' ? undefined : captureCallSite(block)),
+    );
+    scope.evaluation.calls++;
+    try {
+      run(call);
+    } catch (thrown) {
+      // More frames, for a block that `forEach` and the like have called.
+      throw thrown instanceof Refusal ? locate(thrown, scope.caller ?? captureCallSite(block, 3)) : thrown;
+    }
+  };
+}
+
+/** The closure of a block that takes `count` arguments in all. */
+export function closureOf({ name, args }: Call, count: number): AnyFunction {
+  const closure = args[count - 1];
+  if (args.length === count && typeof closure === 'function') return closure as AnyFunction;
+  const usage = count === 1 ? 'one closure' : 'one argument and a closure';
+  throw new Refusal(`${name}() takes ${usage}, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`, {
+    hint: `Write: ${name}(${count === 1 ? '' : '..., '}() => { ... })`,
+  });
+}
+
+export function needTopLevel({ name, scope }: Call): void {
+  if (scope.name !== '')
+    throw new Refusal(`${name}() does not belong in ${scope.name}(). It belongs at the top level.`);
+}

@@ -1,0 +1,173 @@
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { isObject, noteCompiledCode } from '../../engine';
+import { locateScript } from './find-script';
+import { loader, type LoadedModule } from './node-internals';
+import { isTypeScript, registerTypeScript, stripTypes } from './typescript';
+
+const OWN_FOLDER = resolve(__dirname, '..') + sep;
+
+/** Files that call blocks as they load, or require one that does. They run again even if they are in a package. */
+const contributors = new Set<string>();
+
+/** The ES packages that Node itself has run for scripts. Node cannot run them again, and does not show their imports. */
+const nativeModules = new Set<string>();
+/** Set once one of them has called blocks. From then on, ES packages go through our loader too. */
+let distrustNative = false;
+
+let active: ScriptModules | undefined;
+
+export function isLoadingPackage(): boolean {
+  return active?.inPackage ?? false;
+}
+
+function inNodeModules(path: string): boolean {
+  return path.split(sep).includes('node_modules');
+}
+
+function evict(file: string): LoadedModule | undefined {
+  const module = loader._cache[file];
+  delete loader._cache[file];
+  return module;
+}
+
+/**
+ * Loads the modules of one evaluation. Script files are taken out of Node's cache afterwards, so that the next
+ * evaluation runs them again. Packages stay.
+ */
+export class ScriptModules {
+  readonly files = new Set<string>();
+  inPackage = false;
+  private readonly parents = new Set<LoadedModule>();
+  private unregisterTypeScript: (() => void) | undefined;
+  private spentNative = false;
+
+  constructor(
+    private readonly projectDir: string,
+    private readonly counter: { calls: number },
+  ) {}
+
+  load(file: string): unknown {
+    const require = createRequire(file);
+    if (isTypeScript(file)) this.enableTypeScript();
+    // Scripts may live in a package, and may have been required before for what they export.
+    const real = require.resolve(file);
+    this.files.add(real);
+    evict(real);
+    return require(real);
+  }
+
+  /** Runs `work` with Node's loader watched. An evaluation further out gets its own modules back afterwards. */
+  watch<T>(work: () => T): T {
+    const outer = active;
+    const setAside = [...(outer?.files ?? [])].map((file) => [file, evict(file)] as const);
+    const unhook = outer ? undefined : hook();
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the hooks are shared, and serve the innermost evaluation
+    active = this;
+    try {
+      return work();
+    } finally {
+      active = outer;
+      distrustNative ||= this.spentNative;
+      this.unregisterTypeScript?.();
+      unhook?.();
+      const evicted = new Set([...this.files].map(evict));
+      for (const parent of this.parents)
+        parent.children = parent.children.filter((child) => !evicted.has(child as LoadedModule));
+      for (const [file, module] of setAside) if (module) loader._cache[file] = module;
+    }
+  }
+
+  /** Runs `work`, which loads a package or, if not `inPackage`, a script file. */
+  as<T>(inPackage: boolean, work: () => T): T {
+    const before = this.inPackage;
+    this.inPackage = inPackage;
+    try {
+      return work();
+    } finally {
+      this.inPackage = before;
+    }
+  }
+
+  private enableTypeScript(): void {
+    this.unregisterTypeScript ??= this.as(true, () => registerTypeScript(this.projectDir));
+  }
+
+  private resolve(request: string, parent: LoadedModule | undefined, local: boolean): string | undefined {
+    if (local && !this.unregisterTypeScript && parent?.filename) {
+      const path = resolve(dirname(parent.filename), request);
+      if (isTypeScript(locateScript(path) ?? locateScript(path.replace(/js$/, 'ts')) ?? '')) this.enableTypeScript();
+    }
+    try {
+      return loader._resolveFilename(request, parent);
+    } catch {
+      // Node is about to say what is wrong.
+      return undefined;
+    }
+  }
+
+  require(request: string, parent: LoadedModule | undefined, load: () => unknown): unknown {
+    const local = !this.inPackage && (/^(\.\.?([\\/]|$)|#)/.test(request) || isAbsolute(request));
+    const file = this.resolve(request, parent, local);
+    if (file === undefined || file.startsWith(OWN_FOLDER) || file.endsWith('.node')) return this.as(true, load);
+    if (contributors.has(file)) this.counter.calls++;
+    if (loader._cache[file]) return load();
+
+    const way = parent && this.files.has(parent.filename) ? relative(dirname(parent.filename), file) : file;
+    if (contributors.has(file) || (local && !inNodeModules(way))) this.files.add(file);
+    if (parent?.children) this.parents.add(parent);
+    const { calls } = this.counter;
+    let native = false;
+    try {
+      const exports = this.as(!this.files.has(file), load);
+      native = isObject(exports) && (exports as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Module';
+      if (native) nativeModules.add(file);
+      return exports;
+    } finally {
+      if (this.counter.calls > calls) this.noteContributor(file, native);
+    }
+  }
+
+  private noteContributor(file: string, native: boolean): void {
+    contributors.add(file);
+    this.files.add(file);
+    if (!native) return;
+    // This evaluation has had their blocks, so they leave the cache when it ends.
+    for (const module of nativeModules) this.files.add(module);
+    this.spentNative = true;
+  }
+
+  /** Node runs an ES module once and for all, so ours are run by a loader of our own. Tells whether it did. */
+  compile(module: LoadedModule, code: string, file: string, format: string | undefined): boolean {
+    if (this.files.has(file)) noteCompiledCode(file, code);
+    else if (!distrustNative) return false;
+    const declared = format?.startsWith('module');
+    if (
+      !declared &&
+      (format?.startsWith('commonjs') ||
+        !/^\s*(import|export)\b[^$(]|[;/}]\s*(import|export)\b[^$(]|import\.meta/m.test(code))
+    )
+      return false;
+    const { runEsModule } = this.as(true, () => require('./es-module') as typeof import('./es-module'));
+    const source = format?.endsWith('typescript') ? stripTypes(code) : code;
+    return runEsModule(module, source, file, Boolean(declared), (inPackage, load) => this.as(inPackage, load));
+  }
+}
+
+function hook(): () => void {
+  const { _load: load, prototype } = loader;
+  const { _compile: compile } = prototype;
+  loader._load = function (request, parent, ...rest) {
+    const proceed = (): unknown => load.call(this, request, parent, ...rest);
+    return active && !isBuiltin(request) ? active.require(request, parent, proceed) : proceed();
+  };
+  prototype._compile = function (code, file, format) {
+    return active?.compile(this, code, file, format) ? undefined : compile.call(this, code, file, format);
+  };
+  const ours = { load: loader._load, compile: prototype._compile };
+  return () => {
+    // A hook that a package has put on top of ours stays. Ours does nothing outside an evaluation.
+    if (loader._load === ours.load) loader._load = load;
+    if (prototype._compile === ours.compile) prototype._compile = compile;
+  };
+}
