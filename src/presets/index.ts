@@ -1,0 +1,3 @@
+export type { Definition } from './calls';
+export { evaluate, type EvaluateOptions } from './evaluate';
+export { actions, formats, presets } from './stock';
