@@ -1,0 +1,3 @@
+export { UsageError, type Flags } from './call';
+export { loadConfigs } from './load';
+export { describeFailure, main } from './main';

@@ -1,0 +1,29 @@
+import { styleText } from 'node:util';
+
+type Style = Parameters<typeof styleText>[0];
+
+export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
+  const colours = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return colours && text ? styleText(style, text, { validateStream: false }) : text;
+}
+
+/** Paints the columns of a table, each in its own style. */
+export function painter(styles: readonly (Style | undefined)[]): (cell: string, column: number) => string {
+  return (cell, column) => (styles[column] ? paint(styles[column], cell) : cell);
+}
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+/** What a config prints is not our answer, so it goes to stderr. This gives the way to the real stdout. */
+export function reserveStdout(): (text: string) => Promise<void> {
+  const { stdout, stderr } = process;
+  const write = stdout.write.bind(stdout);
+  stdout.write = stderr.write.bind(stderr);
+  // A reader such as `head` may close the pipe before we are done, and that is no fault.
+  stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  return (text) => new Promise((done) => write(text, () => done()));
+}
