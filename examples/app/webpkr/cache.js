@@ -1,0 +1,3 @@
+production(() => {
+  output(() => filename('[name].[contenthash].js'));
+});

@@ -1,0 +1,1 @@
+plugin('html-webpack-plugin', { title: 'webpkr example' });

@@ -1,0 +1,4 @@
+require('./base');
+require('./css');
+require('./html');
+require('./cache');
