@@ -126,7 +126,8 @@ export function evaluate(request: Request): Fields {
   };
 
   const outer = { ...running };
-  Object.assign(running, { evaluation, scope: undefined });
+  // An evaluation inside another takes as much stack as several closures, so it counts as several.
+  Object.assign(running, { evaluation, scope: undefined, depth: outer.evaluation ? outer.depth + 4 : 0 });
   try {
     const reducer = withBlocksAsGlobals(() => withGlobals(globals, () => modules.watch(run)));
     finish(reducer, {

@@ -43,5 +43,11 @@ export function originalSource({ file, line, column }: Source): Source | undefin
   if (typeof map === 'string') maps.set(file, (map = readMap(file, map)));
   const found = (map ?? findSourceMap(file))?.findEntry(line - 1, column - 1);
   if (!found || !('originalSource' in found) || !found.originalSource) return undefined;
-  return { file: toFile(found.originalSource), line: found.originalLine + 1, column: found.originalColumn + 1 };
+  const original = toFile(found.originalSource);
+  // tsx compiles `a.mts` under the name `a.ts`.
+  return {
+    file: original === file.replace(/\.[cm]ts$/, '.ts') ? file : original,
+    line: found.originalLine + 1,
+    column: found.originalColumn + 1,
+  };
 }

@@ -140,7 +140,7 @@ export class ScriptModules {
   /** Node runs an ES module once and for all, so ours are run by a loader of our own. Tells whether it did. */
   compile(module: LoadedModule, code: string, file: string, format: string | undefined): boolean {
     if (this.files.has(file)) noteCompiledCode(file, code);
-    else if (!distrustNative) return false;
+    else if (!distrustNative || loader._cache[file] !== module) return false;
     const declared = format?.startsWith('module');
     if (
       !declared &&
