@@ -1,6 +1,6 @@
 // Builds dist/: one file for each folder's index, since each file that Node loads costs every run some time.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, chmodSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,7 +10,9 @@ const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
 const [src, dist] = [join(root, 'src'), join(root, 'dist')];
 
-const publicFiles = readdirSync(join(src, 'public')).map((name) => join(src, 'public', name));
+const publicFiles = readdirSync(join(src, 'public'))
+  .filter((name) => name !== 'globals.ts')
+  .map((name) => join(src, 'public', name));
 const indexes = readdirSync(src, { recursive: true }).filter((file) => /(^|[\\/])index\.ts$/.test(file));
 const entryPoints = [...new Set([...publicFiles, ...indexes.map((file) => join(src, file))])];
 
@@ -47,4 +49,7 @@ for (const name of ['index', 'dsl', 'merge']) {
 }
 
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--project', root], { stdio: 'inherit' });
+
+// `webpkr/globals` is types only.
 writeFileSync(join(dist, 'public', 'globals.js'), '');
+copyFileSync(join(src, 'dsl', 'name-global.d.ts'), join(dist, 'dsl', 'name-global.d.ts'));

@@ -44,7 +44,9 @@ function blockTypes(config) {
     if (alias) aliases.push(`type ${alias} = ${type};`);
     types.set(option, alias || type);
   }
-  for (const { option } of visits.filter((visit) => !visit.option.borrowed)) {
+  // The first signature types a callback's parameters, and `test` is mostly called in a rule.
+  const ruleFirst = visits.toSorted((a, b) => (b.option.role === 'rule') - (a.option.role === 'rule'));
+  for (const { option } of ruleFirst.filter((visit) => !visit.option.borrowed)) {
     for (const [key, part] of Object.entries(option.props ?? {})) {
       const name = blockName(key);
       if (!name) continue;

@@ -1,6 +1,6 @@
 import { isFunction, isPlain, locate, noteSetting, Refusal, show } from '../engine';
 import { replayedWith } from './context';
-import { originOf } from './origins';
+import { makerName, originOf } from './origins';
 import type { Block, Context, PostHook, Run, Update } from './protocol';
 import { log, siteOf, stepOf, surrounding } from './steps';
 import { mergeSnippet, util } from './util';
@@ -8,6 +8,8 @@ import { mergeSnippet, util } from './util';
 export function checkBlocks(caller: string, list: unknown): readonly Block[] {
   if (!Array.isArray(list)) throw new Refusal(`${caller}() takes an array of blocks, not ${show(list, 40)}.`);
   const wrong = list.findIndex((block) => !isFunction(block));
+  const uncalled = list.map(makerName).find(Boolean);
+  if (uncalled) throw new Refusal(`${caller}() got ${uncalled} without its call.`, { hint: `Write ${uncalled}().` });
   if (wrong < 0) return list;
   throw new Refusal(`Item ${wrong + 1} of ${caller}() is ${show(list[wrong], 40)}, not a block.`, {
     hint: isPlain(list[wrong])

@@ -10,14 +10,23 @@ export function withOrigin(origin: Origin, block: Block): Block {
 
 /** Makes the function that users call, whose blocks remember its name and the user's line. */
 export function named<Args extends unknown[]>(name: string, make: (...args: Args) => Block): (...args: Args) => Block {
-  return function call(...args): Block {
+  function call(...args: Args): Block {
     const site = captureCallSite(call);
     try {
       return withOrigin({ name, site }, make(...args));
     } catch (thrown) {
       throw locate(thrown, site);
     }
-  };
+  }
+  makers.set(call, name);
+  return call;
+}
+
+const makers = new WeakMap<object, string>();
+
+/** The name of a function that makes blocks, which is easily taken for a block itself. */
+export function makerName(value: object): string | undefined {
+  return makers.get(value);
 }
 
 interface Written {

@@ -56,7 +56,7 @@ export function envOf({ env = [] }: Flags): Fields {
       if (!isPlain(own(object, key))) setKey(object, key, {});
       return object[key] as Fields;
     }, all);
-    setKey(holder, keys.at(-1)!, value === undefined ? true : value === '' ? undefined : value === '""' ? '' : value);
+    setKey(holder, keys.at(-1)!, value === undefined ? true : value || undefined);
   }
   return all;
 }

@@ -1,6 +1,7 @@
 // The types of the blocks that are more than one option's name. `generated/declarations.ts` has the others.
 import type { Spec } from 'immutability-helper';
 import type {
+  Compiler,
   Configuration,
   DefinePlugin,
   ExternalItem,
@@ -40,7 +41,9 @@ type ObjectOf<T> = Exclude<Extract<T, object>, Callback | RegExp | readonly unkn
 export type SpecFor<T> = 0 extends 1 & T
   ? object
   : | Update<NonNullable<T>>
-    | ({ $set?: T; $apply?: Update<NonNullable<T>> } & Partial<Commands>)
+    | { $set: T }
+    | { $apply: Update<NonNullable<T>> }
+    | { [Name in keyof Commands]: Pick<Commands, Name> }[keyof Commands]
     | ([Item<T>] extends [never] ? never : ListSpec<Item<T>>)
     | ObjectSpec<ObjectOf<T>>;
 
@@ -75,6 +78,7 @@ export declare const use: {
 };
 
 interface PluginBlock {
+  (plugin: (this: Compiler, compiler: Compiler) => void): void;
   <Args extends unknown[]>(type: new (...args: Args) => { apply: Callback }, ...args: NoInfer<Args>): void;
   (packageName: string, ...args: unknown[]): void;
   (plugin: Plugin | Falsy | readonly (Plugin | '...' | Falsy)[]): void;

@@ -82,9 +82,7 @@ class Search<E> {
       if (given !== undefined && (rest[0] === 'options' || equal(given, dig(whole, rest))))
         return [...change.path, ...option];
     }
-    const before = dig(change.before, rest);
-    if (rest.length > 0 && before === undefined && dig(whole, rest) === undefined) return path;
-    this.given(change, before, whole, rest, path);
+    this.given(change, dig(change.before, rest), whole, rest, path);
     // The items of a new list are not those of the old one.
     return rest.some((key: Key) => typeof key === 'number') ? undefined : path;
   }
@@ -92,6 +90,7 @@ class Search<E> {
   /** Records that the value arrived at `rest` inside `whole`. The entry's children may know the very line. */
   private given(change: Change<E>, before: unknown, whole: unknown, rest: Path, pathInFragment: Path): void {
     const after = dig(whole, rest);
+    if (rest.length > 0 && before === undefined && after === undefined) return;
     const inner = after === undefined ? undefined : this.innerTrace(change.entry);
     // Children build either the item that the entry adds, or a config that it merges in.
     const isItem = inner && change.path.length > 0 && equal(inner.value, whole);

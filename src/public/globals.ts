@@ -1,6 +1,7 @@
 // Types only: the blocks are globals while a script runs.
 import type * as dsl from '../dsl/generated/declarations';
 import '../dsl/generated/globals';
+import '../dsl/name-global';
 
 type PerformanceBlock = typeof dsl.performance;
 type ExternalBlock = typeof dsl.external;
@@ -24,6 +25,6 @@ declare global {
   interface Performance extends PerformanceBlock {}
   interface External extends ExternalBlock {}
   var external: External;
-  function open(...args: Parameters<typeof dsl.open> | [closure: () => void]): void;
-  const name: typeof dsl.name;
+  function open(value: boolean | string | object | undefined, closure?: () => void): void;
+  interface name {}
 }

@@ -3,12 +3,10 @@ module$(() => {
     test(/\.css$/);
     include('src');
     use('style-loader');
-    use('css-loader', { importLoaders: 0 });
+    use('css-loader', { sourceMap: true });
   });
 });
 
 production(() => {
-  const MiniCssExtractPlugin = require('mini-css-extract-plugin');
-  edit({ loader: 'style-loader' }, () => loader(MiniCssExtractPlugin.loader));
-  plugin(MiniCssExtractPlugin, { filename: '[name].[contenthash].css' });
+  edit({ loader: 'css-loader' }, () => options({ sourceMap: false }));
 });

@@ -1,0 +1,44 @@
+// Projects that get webpkr as users do: from the packed tarball, through a package manager.
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Project, require, root, run, scratch } from './project.mjs';
+
+async function succeed(program, args, cwd) {
+  const { status, stdout, all } = await run(program, args, { cwd, shell: process.platform === 'win32' });
+  if (status !== 0) throw new Error(all);
+  return stdout;
+}
+
+/** Packs a copy, since packing here would rebuild dist/ under the other tests. */
+export async function pack(t) {
+  const dir = scratch(t);
+  const manifest = require('./package.json');
+  for (const name of ['dist', 'docs', 'README.md', 'LICENSE'])
+    cpSync(join(root, name), join(dir, name), { recursive: true });
+  writeFileSync(join(dir, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  return join(dir, (await succeed('npm', ['pack', '--silent'], dir)).trim());
+}
+
+/** A package at the version that the lock file has. */
+export function locked(name) {
+  return `${name}@${require('./package-lock.json').packages[`node_modules/${name}`].version}`;
+}
+
+/** An empty folder, into which the tarball and `packages` are installed, without their peers. */
+export async function installed(t, packages, { node, pnpm } = {}) {
+  const app = new Project(join(scratch(t), 'my café'), node).write({ 'package.json': '{}' });
+  const all = [await pack(t), ...packages];
+  if (pnpm)
+    await succeed(
+      process.execPath,
+      [join(root, 'node_modules/pnpm/bin/pnpm.cjs'), 'add', '--store-dir', app.path('../store'), ...all],
+      app.dir,
+    );
+  else
+    await succeed(
+      'npm',
+      ['install', '--prefer-offline', '--no-audit', '--no-fund', '--legacy-peer-deps', ...all],
+      app.dir,
+    );
+  return app;
+}
