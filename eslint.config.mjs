@@ -35,8 +35,7 @@ const importDirection = {
       const [target, ...inside] = new URL(request, file).href.slice(source.length).split('/').filter(Boolean);
       if (target === folder) return;
       if (!MAY_IMPORT[folder].includes(target)) return report(`${folder} may not import ${target}.`);
-      // The build makes one file of each index. A file reached in another way would exist twice, with its state.
-      const isIndex = ['', 'schema', 'portable'].includes(inside.join('/')) || inside[0] === 'generated';
+      const isIndex = ['', 'portable'].includes(inside.join('/')) || folder === 'public';
       if (!isIndex && !IN_BROWSER.test(file.slice(source.length))) report(`Import ${target} through its index.`);
     }
     return {

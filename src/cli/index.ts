@@ -1,3 +1,1 @@
-export { UsageError, type Flags } from './call';
-export { loadConfigs } from './load';
-export { describeFailure, main } from './main';
+export { main } from './main';

@@ -38,7 +38,7 @@ export function defineBlock(name: string, run: (call: Call) => void): Block {
       args,
       scope,
       block,
-      scope.caller ?? (typeof args[0] === 'function' ? undefined : captureCallSite(block)),
+      scope.caller ?? (typeof args[0] === 'function' && name !== 'rule' ? undefined : captureCallSite(block)),
     );
     scope.evaluation.calls++;
     try {

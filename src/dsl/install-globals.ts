@@ -1,12 +1,6 @@
 import { allBlocks } from './blocks/all';
 import { isLoadingPackage } from './loading/script-modules';
 
-type Descriptors = readonly (readonly [string, PropertyDescriptor])[];
-
-function describe(values: Readonly<Record<string, unknown>>): Descriptors {
-  return Object.keys(values).map((name) => [name, { value: values[name], writable: true, configurable: true }]);
-}
-
 function nodePerformance(): object {
   return (require('node:perf_hooks') as typeof import('node:perf_hooks')).performance;
 }
@@ -20,33 +14,52 @@ const performance = new Proxy(allBlocks.performance as object, {
   },
 });
 
-let blockDescriptors: Descriptors | undefined;
-
-function withDescriptors<T>(descriptors: Descriptors, work: () => T): T {
-  const saved = descriptors.map(([name]) => Object.getOwnPropertyDescriptor(globalThis, name));
+function withProperties<T>(descriptors: PropertyDescriptorMap, work: () => T): T {
+  const saved = Object.keys(descriptors).map(
+    (name) => [name, Object.getOwnPropertyDescriptor(globalThis, name)] as const,
+  );
   // `Reflect` leaves alone what cannot be redefined, such as a `var` of the REPL.
-  for (const [name, descriptor] of descriptors) Reflect.defineProperty(globalThis, name, descriptor);
+  for (const [name] of saved) Reflect.defineProperty(globalThis, name, descriptors[name]!);
   try {
     return work();
   } finally {
-    descriptors.forEach(([name], index) => {
-      const descriptor = saved[index];
+    for (const [name, descriptor] of saved) {
       if (descriptor) Reflect.defineProperty(globalThis, name, descriptor);
       else Reflect.deleteProperty(globalThis, name);
-    });
+    }
   }
+}
+
+function describe(names: readonly string[], values: Readonly<Record<string, unknown>>): PropertyDescriptorMap {
+  return Object.fromEntries(names.map((name) => [name, { value: values[name], writable: true, configurable: true }]));
 }
 
 /** Runs `work` with these globals. Afterwards, also after a throw, `globalThis` is as it was. */
 export function withGlobals<T>(values: Readonly<Record<string, unknown>>, work: () => T): T {
-  return withDescriptors(describe(values), work);
+  return withProperties(describe(Object.keys(values), values), work);
 }
 
+/**
+ * Defining and deleting seven hundred globals takes longer than most scripts, so `globalThis` inherits them instead.
+ * Only those that it has already, such as a test runner's `test`, have to be defined.
+ */
 export function withBlocksAsGlobals<T>(work: () => T): T {
-  blockDescriptors ??= describe(allBlocks).map(([name, descriptor]) => {
-    if (name !== 'performance') return [name, descriptor];
-    // Packages ask `typeof performance === 'object'` as they load.
-    return [name, { get: () => (isLoadingPackage() ? nodePerformance() : performance), set() {}, configurable: true }];
-  });
-  return withDescriptors(blockDescriptors, work);
+  const prototype: object | null = Object.getPrototypeOf(globalThis);
+  const inherits =
+    prototype === allBlocks || Reflect.setPrototypeOf(globalThis, Object.setPrototypeOf(allBlocks, prototype));
+  const names = inherits
+    ? Object.getOwnPropertyNames(globalThis).filter((name) => Object.hasOwn(allBlocks, name))
+    : Object.keys(allBlocks);
+  const descriptors = describe(names, allBlocks);
+  // Packages ask `typeof performance === 'object'` as they load.
+  descriptors.performance = {
+    get: () => (isLoadingPackage() ? nodePerformance() : performance),
+    set() {},
+    configurable: true,
+  };
+  try {
+    return withProperties(descriptors, work);
+  } finally {
+    Reflect.setPrototypeOf(globalThis, prototype);
+  }
 }

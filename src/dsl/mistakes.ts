@@ -1,17 +1,8 @@
 import { nearest, readStack, Refusal, WebpkrError } from '../engine';
-import { blockNameOf, CONFIG, itemOf, OPTION_BLOCKS, optionOf, partOf, successorOf, type Shape } from '../webpack';
+import { blockNameOf, CONFIG, itemOf, optionOf, partOf, successorOf, type Shape } from '../webpack';
+import { allBlocks } from './blocks/all';
+import { SINGULAR } from './blocks/option';
 import type { Call, Scope } from './scope';
-
-/** The singular blocks, and the lists that they add to. */
-export const SINGULAR: Readonly<Record<string, string>> = {
-  rule: 'rules',
-  plugin: 'plugins',
-  external: 'externals',
-  dependency: 'dependencies',
-};
-
-/** Filled by the table of blocks, so that a misspelling can find them too. */
-export const otherBlockNames: string[] = [];
 
 /** The closures in which `key` is an option, shallowest first. */
 function homesOf(key: string): string[] {
@@ -64,7 +55,7 @@ export function hintForUnknown(name: string, scope?: Scope): string | undefined 
   if (blockNameOf(name) !== name) return `JavaScript or Node has taken that name, so the block is ${name}$().`;
   const successor = (scope && successorOf(name, scope.shape.role ?? scope.name.replace('$', ''))) ?? successorOf(name);
   if (successor) return successor;
-  const block = nearest(name, [...(scope ? blocksIn(scope) : []), ...otherBlockNames, ...OPTION_BLOCKS]);
+  const block = nearest(name, [...(scope ? blocksIn(scope) : []), ...Object.keys(allBlocks)]);
   if (block === name) return undefined;
   return block && `Did you mean ${block}()?`;
 }

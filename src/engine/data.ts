@@ -53,7 +53,9 @@ export const SHALLOW = 16;
 const DEEP = Symbol('deep');
 
 function shallowCopy(object: Fields): Fields {
-  return Object.getPrototypeOf(object) === null ? Object.assign(Object.create(null), object) : { ...object };
+  if (Object.getPrototypeOf(object) === null) return Object.assign(Object.create(null), object);
+  // Spreading is much the slower on objects with many keys, but assigning would take this key for the prototype.
+  return Object.hasOwn(object, '__proto__') ? { ...object } : Object.assign({}, object);
 }
 
 function copyTree(value: object, depth: number): unknown {

@@ -1,6 +1,7 @@
 export { align } from './align';
 export { resultOf, type Application, type CustomCommands, type Setting } from './application';
 export { specBetween } from './between';
+export { Blame } from './blame';
 export { captureCallSite, readStack, sourceOf, type Site } from './call-site';
 export { cannotReplay, standardCommands, type Command, type Commands } from './commands';
 export * from './configs';

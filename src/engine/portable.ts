@@ -1,4 +1,4 @@
-// The part of the engine that needs nothing of Node, for the report's page. In Node it is the same code as the index.
+// The part of the engine that needs nothing of Node, for the report's page.
 export * from './changes';
 export * from './data';
 export * from './history';

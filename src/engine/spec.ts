@@ -5,6 +5,7 @@ import type { Key, Path } from './path';
 export type Spec = Fields;
 
 export function under(key: Key, inner: unknown): Fields {
+  // A computed key in a literal is slower than an assignment.
   const outer: Fields = {};
   setKey(outer, key, inner);
   return outer;
@@ -12,7 +13,9 @@ export function under(key: Key, inner: unknown): Fields {
 
 /** Wraps a spec, or a value, in one object for each key of the path. */
 export function nest<T>(path: Path, inner: T): T | Fields {
-  return path.reduceRight<T | Fields>((spec, key) => under(key, spec), inner);
+  let nested: T | Fields = inner;
+  for (let depth = path.length - 1; depth >= 0; depth--) nested = under(path[depth]!, nested);
+  return nested;
 }
 
 /** Whether a key of data could be taken for something else in a spec. Such keys travel inside `$merge`. */

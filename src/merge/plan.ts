@@ -41,9 +41,18 @@ function customized(customize: Customize | undefined, place: Draft, value: unkno
   return result === value ? { $set: result } : specBetween(before, result);
 }
 
+export function isCustomized({ customizeArray, customizeObject }: Manner): boolean {
+  return Boolean(customizeArray || customizeObject);
+}
+
+/** A value as the log keeps it. Customizers go by identity, so for them the caller has copied the whole argument. */
+function kept<T>(value: T, manner: Manner): T {
+  return isCustomized(manner) ? value : snapshot(value);
+}
+
 function specFor(place: Draft, value: unknown, manner: Manner, key: string, parents: unknown[]): Spec {
   if (Array.isArray(value)) {
-    if (place.isList) return customized(manner.customizeArray, place, value, key) ?? { $push: value };
+    if (place.isList) return customized(manner.customizeArray, place, value, key) ?? { $push: kept(value, manner) };
   } else if (isPlain(value)) {
     if (place.isPlain && !parents.includes(value)) {
       return (
@@ -55,10 +64,10 @@ function specFor(place: Draft, value: unknown, manner: Manner, key: string, pare
     if (isWrapped(earlier, manner))
       return { $set: (...args: unknown[]) => mergeValues(earlier(...args), value(...args), manner, key) };
   }
-  return { $set: value };
+  return { $set: kept(value, manner) };
 }
 
-/** The spec that merges `fields`, which the log may keep, into the object at `place`. */
+/** The spec that merges `fields` into the object at `place`. With customizers, pass a copy that the log may keep. */
 export function specForFields(
   place: Draft,
   fields: Fields,

@@ -17,7 +17,7 @@ import {
   type Fields,
   type Site,
 } from '../engine';
-import { specForFields, type Manner } from './plan';
+import { isCustomized, specForFields, type Manner } from './plan';
 
 /** One call of a function that merges. */
 export interface Merging {
@@ -57,18 +57,18 @@ export function fieldsOf({ value, position }: Argument, { block, site }: Merging
 export function mergeArguments(args: readonly Argument[], merging: Merging): Fields {
   const { block, site, manner } = merging;
   // Customizers may compare items by identity, so what two arguments share stays shared.
-  const copies = manner.customizeArray || manner.customizeObject ? new Map<unknown, unknown>() : undefined;
+  const copies = isCustomized(manner) ? new Map<unknown, unknown>() : undefined;
   const reducer = new Reducer();
   try {
     for (const argument of args) {
       if (!argument.value) continue;
       const fields = fieldsOf(argument, merging);
       const children = currentLogOf(fields, site);
-      const kept = copies ? copyGraph(fields, copies, MAX_DEPTH) : snapshot(fields);
+      const given = copies ? copyGraph(fields, copies, MAX_DEPTH) : fields;
       // The log of a first argument is simply continued. Those of later ones stand under the entries that merge them.
-      if (children && reducer.log.length === 0) reducer.resume(children, kept);
+      if (children && reducer.log.length === 0) reducer.resume(children, copies ? given : snapshot(given));
       else {
-        const spec = specForFields(reducer.draft, kept, manner);
+        const spec = specForFields(reducer.draft, given, manner);
         reducer.add({ block, spec, priority: NONE, via: [`argument ${argument.position}`], site, children });
       }
     }

@@ -22,6 +22,7 @@ import { realDir } from '../webpack';
 import { Catalogue, parseCall, type Definition, type Paths } from './calls';
 import { callsIn, checkedLayer, checkTarget, Expansion, OWN_KEYS, partsFor, type Layer } from './layers';
 import { modernize } from './modernize';
+import { readWebpackrc } from './read-file';
 import * as stock from './stock';
 
 export interface EvaluateOptions {
@@ -39,7 +40,6 @@ const OPTIONS = ['rootPath', 'actions', 'formats', 'presets', 'webpackrc', 'targ
 
 function rootLayer(webpackrc: unknown, rootPath: string, site: Site): Layer {
   if (typeof webpackrc !== 'string') return checkedLayer(snapshot(webpackrc), () => site, [], 'The webpackrc');
-  const { readWebpackrc } = require('./file') as typeof import('./file');
   const { value, siteOf } = readWebpackrc(resolve(rootPath, webpackrc));
   return checkedLayer(value, siteOf, [], 'The webpackrc');
 }

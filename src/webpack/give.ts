@@ -50,7 +50,7 @@ function add(shape: Shape, place: Draft, value: unknown, mode: Mode, parents: re
   switch (shape.merge) {
     case 'list': {
       const item = itemOf(shape)!;
-      if (item.role !== 'loader') return { [first ? '$unshift' : '$push']: toList(value) };
+      if (item.role !== 'loader') return first ? { $unshift: toList(value) } : { $push: toList(value) };
       return place.isMissing && typeof value === 'function' ? { $set: value } : addItems(place, toList(value), first);
     }
     case 'condition':

@@ -1,11 +1,13 @@
 export { resolvePaths } from './absolute-paths';
-export { namedCommands, type OptionEdit } from './commands';
+export { namedCommands } from './commands';
 export * from './conditions';
+export type { OptionEdit } from './edits';
 export * from './give';
 export * from './loaders';
 export * from './plugins';
 export * from './project';
 export * from './rules';
+export { devServerProblems, schemaProblems } from './schema/problems';
 export * from './selectors';
 export type { Shape } from './shape';
 export { successorOf } from './successors';

@@ -1,5 +1,6 @@
 import { formatProblem, WebpkrError, type Fields, type Reducer } from '../engine';
 import { hasPeer, loadPeer, type Project } from './project';
+import { schemaProblems } from './schema/problems';
 
 let suspended = false;
 
@@ -19,7 +20,6 @@ export function failsSchema(config: Fields, { bundler, dir }: Project): boolean 
 /** Throws the config's schema errors, each at the line that wrote the value. */
 export function validate(config: Fields, reducer: Reducer, project: Project): void {
   if (suspended || !failsSchema(config, project)) return;
-  const { schemaProblems } = require('./schema') as typeof import('./schema');
   const [first, ...others] = schemaProblems(config, reducer.log, project);
   // If we cannot name the fault, webpack is about to.
   if (!first) return;

@@ -1,23 +1,29 @@
 import type { Key, Path } from '../engine';
-import { optionBlockNames, shapes } from './generated/vocabulary';
+import { optionBlockNames, rows } from './generated/vocabulary';
 import type { Shape } from './shape';
 
-const DATA = shapes[1]!;
-export const CONFIG = shapes[2]!;
+const shapes: (Shape | undefined)[] = rows.map(() => undefined);
+
+/** A script needs a few of the rows, so each is parsed when it is first needed. */
+function shapeIn(row: number): Shape {
+  return (shapes[row] ??= JSON.parse(rows[row]!) as Shape);
+}
+
+export const CONFIG = shapeIn(2);
 
 /** The shape of an option that the parent has by name. */
 export function optionOf(parent: Shape, key: string): Shape | undefined {
   const row = parent.props?.[key];
-  return typeof row === 'number' ? shapes[row] : undefined;
+  return typeof row === 'number' ? shapeIn(row) : undefined;
 }
 
 export function itemOf(shape: Shape): Shape | undefined {
-  return shape.item === undefined ? undefined : shapes[shape.item];
+  return shape.item === undefined ? undefined : shapeIn(shape.item);
 }
 
 /** The shape of whatever stands under `key`. What the schemas do not know is free-form data. */
 export function partOf(parent: Shape, key: Key): Shape {
-  return (typeof key === 'number' ? itemOf(parent) : optionOf(parent, key)) ?? shapes[parent.rest ?? 1] ?? DATA;
+  return (typeof key === 'number' ? itemOf(parent) : optionOf(parent, key)) ?? shapeIn(parent.rest ?? 1);
 }
 
 export function shapeAt(root: Shape, path: Path): Shape {

@@ -36,7 +36,7 @@ test('a skipped closure does not run, and leaves an entry that says why', (t) =>
     environments(['Production', 'staging'], () => entry('b'));
     notEnvironments('production', () => t.fail());
     when(0, () => t.fail());
-    when('yes', () => qa(() => t.fail()));
+    when('yes', () => globalThis.qa(() => t.fail()));
   };
   const config = configOf(script, { env: ' PRODUCTION ', environments: ['qa'] });
   t.deepEqual(config, { entry: ['a', 'b'] });

@@ -34,7 +34,7 @@ function savedLog(file: string): Side {
 /** Configs and the packages under them read NODE_ENV as they load, so each environment gets a process of its own. */
 function environment(name: string, flags: Flags): Promise<Side> {
   const mode = flags.mode ?? ['development', 'production'].find((each) => each === name);
-  const child = fork(join(__dirname, 'portrait-process', 'index.js'), {
+  const child = fork(join(__dirname, 'portrait-process.js'), {
     env: { ...process.env, NODE_ENV: name },
     stdio: ['ignore', 2, 2, 'ipc'],
   });

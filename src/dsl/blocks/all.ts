@@ -1,5 +1,5 @@
 import { OPTION_BLOCKS } from '../../webpack';
-import { otherBlockNames } from '../mistakes';
+import { defineBlock } from '../define-block';
 import { after, before } from './before-after';
 import { block } from './block';
 import { blocks } from './blocks';
@@ -8,7 +8,7 @@ import { doFirst, doLast } from './do-first-last';
 import { edit } from './edit';
 import { environmentBlock, environments, notEnvironments, STANDARD_ENVIRONMENTS, when } from './environments';
 import { extend } from './extend';
-import { optionBlock } from './option';
+import { runOption } from './option';
 import { minimizer, plugin } from './plugin';
 import { prepend } from './prepend';
 import { remove } from './remove';
@@ -34,11 +34,20 @@ const written = {
     notEnvironments,
     when,
   },
-  ...{ doFirst, doLast, prepend, replace, remove, edit, before, after, performance: optionBlock('performance') },
+  ...{
+    doFirst,
+    doLast,
+    prepend,
+    replace,
+    remove,
+    edit,
+    before,
+    after,
+    performance: defineBlock('performance', runOption),
+  },
 };
-otherBlockNames.push(...Object.keys(written));
 
 /** Every block, by name. */
-export const allBlocks: Record<string, unknown> = {};
-for (const name of OPTION_BLOCKS) allBlocks[name] = optionBlock(name);
+export const allBlocks: Record<string, unknown> = Object.create(null);
+for (const name of OPTION_BLOCKS) allBlocks[name] = defineBlock(name, runOption);
 Object.assign(allBlocks, written);

@@ -1,9 +1,9 @@
+import { checkBlocks, runBlocks } from '../../blocks';
 import { defineBlock, needTopLevel } from '../define-block';
 
 /** Runs functional blocks, at the point in the log where the call stands. */
 export const blocks = defineBlock('blocks', (call) => {
   needTopLevel(call);
-  const { checkBlocks, runBlocks } = require('../../blocks') as typeof import('../../blocks');
   const { evaluation, priority, via, caller } = call.scope;
   const list = checkBlocks('blocks', call.args[0]);
   const { site } = call;

@@ -12,10 +12,17 @@ import {
 import { collectsItems, itemOf, optionOf, partOf, resolvePaths, takesObject, type Shape } from '../../webpack';
 import { runClosure } from '../closure';
 import { compile } from '../compile';
-import { defineBlock, type Block } from '../define-block';
 import { innerScope } from '../inner-scope';
-import { SINGULAR, wrongClosure } from '../mistakes';
+import { wrongClosure } from '../mistakes';
 import type { Call, Scope } from '../scope';
+
+/** The singular blocks, and the lists that they add to. */
+export const SINGULAR: Readonly<Record<string, string>> = {
+  rule: 'rules',
+  plugin: 'plugins',
+  external: 'externals',
+  dependency: 'dependencies',
+};
 
 /** The option that a call is about. */
 export interface Target {
@@ -26,6 +33,10 @@ export interface Target {
 interface Built {
   value: unknown;
   children: readonly Entry[];
+}
+
+function keyOf(block: string): string {
+  return block[block.length - 1] === '$' ? block.slice(0, -1) : block;
 }
 
 /** The user's value as the log keeps it. */
@@ -62,7 +73,7 @@ export function buildItem(
 
 function enter(call: Call, { shape, path }: Target, closure: AnyFunction, given: boolean): void {
   const { scope, name } = call;
-  const label = name.replace('$', '');
+  const label = keyOf(name);
   const called = runClosure({ ...scope, shape, path, name, prefix: `${scope.prefix}${label}.` }, closure);
   if (called || given) return;
   if (shape.merge === 'list') call.give(path, []);
@@ -92,7 +103,7 @@ function giveValue(
   closure: AnyFunction | undefined,
   within: Path,
 ): void {
-  const block = call.scope.prefix + call.name.replace('$', '');
+  const block = call.scope.prefix + keyOf(call.name);
   if (values.length > 1 && shape.merge !== 'list') {
     throw new Refusal(`${call.name}() takes one value, but got ${values.map((value) => show(value, 30)).join(', ')}.`, {
       hint: shape.item === undefined ? undefined : 'Put several in an array.',
@@ -133,16 +144,14 @@ export function giveOption(call: Call, target: Target): void {
   else giveValue(call, { shape, path: [...target.path, name] }, given, closure, []);
 }
 
-/** The block of every option with this name, at whatever depth. */
-export function optionBlock(name: string): Block {
-  const key = name.endsWith('$') ? name.slice(0, -1) : name;
-  return defineBlock(name, (call) => {
-    const target = optionIn(call.scope, key);
-    if (target) return giveOption(call, target);
-    const list = Object.hasOwn(SINGULAR, key) ? optionIn(call.scope, SINGULAR[key]!) : undefined;
-    if (!list) throw wrongClosure(call, key);
-    const [item] = call.args;
-    if (call.args.length !== 1) giveOption(call, list);
-    else if (item) call.give(list.path, intake(call, list.shape, isPlain(item) || Array.isArray(item) ? item : [item]));
-  });
+/** What the block of an option does. One block serves every option of its name, at whatever depth. */
+export function runOption(call: Call): void {
+  const key = keyOf(call.name);
+  const target = optionIn(call.scope, key);
+  if (target) return giveOption(call, target);
+  const list = Object.hasOwn(SINGULAR, key) ? optionIn(call.scope, SINGULAR[key]!) : undefined;
+  if (!list) throw wrongClosure(call, key);
+  const [item] = call.args;
+  if (call.args.length !== 1) giveOption(call, list);
+  else if (item) call.give(list.path, intake(call, list.shape, isPlain(item) || Array.isArray(item) ? item : [item]));
 }

@@ -1,6 +1,7 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { isObject, noteCompiledCode } from '../../engine';
+import { runEsModule } from './es-module/run';
 import { locateScript } from './find-script';
 import { loader, type LoadedModule } from './node-internals';
 import { isTypeScript, registerTypeScript, stripTypes } from './typescript';
@@ -148,7 +149,6 @@ export class ScriptModules {
         !/^\s*(import|export)\b[^$(]|[;/}]\s*(import|export)\b[^$(]|import\.meta/m.test(code))
     )
       return false;
-    const { runEsModule } = this.as(true, () => require('./es-module') as typeof import('./es-module'));
     const source = format?.endsWith('typescript') ? stripTypes(code) : code;
     return runEsModule(module, source, file, Boolean(declared), (inPackage, load) => this.as(inPackage, load));
   }

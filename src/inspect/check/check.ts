@@ -1,6 +1,5 @@
 import { dig, lineOf, show } from '../../engine';
-import { failsSchema } from '../../webpack';
-import { devServerProblems, schemaProblems } from '../../webpack/schema';
+import { devServerProblems, failsSchema, schemaProblems } from '../../webpack';
 import type { Finding, Subject } from './finding';
 import { hiddenBranches } from './hidden-branches';
 import { conflictingLoaders, repeatedLoaders, unresolvedLoaders } from './loaders';

@@ -1,6 +1,8 @@
 // The process in which `webpkr diff` evaluates one environment.
-import { portraitOf, type Portrait } from '../../inspect';
-import { describeFailure, loadConfigs, UsageError, type Flags } from '..';
+import { portraitOf, type Portrait } from '../inspect';
+import { UsageError, type Flags } from './call';
+import { loadConfigs } from './load';
+import { describeFailure } from './main';
 
 export type Reply = { portraits: [name: string, Portrait][] } | { error: string; usage: boolean };
 

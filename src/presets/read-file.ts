@@ -14,7 +14,7 @@ import {
   type Path,
   type Site,
   type Source,
-} from '../../engine';
+} from '../engine';
 
 const MAX_BYTES = 4 * 1024 * 1024;
 

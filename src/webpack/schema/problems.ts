@@ -10,7 +10,10 @@ import {
   type Path,
   type Source,
 } from '../../engine';
-import { CONFIG, hasPeer, loadPeer, namedCommands, shapeAt, successorOf, type Project } from '..';
+import { namedCommands } from '../commands';
+import { hasPeer, loadPeer, type Project } from '../project';
+import { successorOf } from '../successors';
+import { CONFIG, shapeAt } from '../vocabulary';
 import { faultsOf, type Fault, type Schema } from './faults';
 
 export interface Problem {

@@ -12,7 +12,7 @@ import {
   WebpkrError,
   type Fields,
 } from '../../../engine';
-import { hintForUnknown } from '../..';
+import { hintForUnknown } from '../../mistakes';
 import { loader, type LoadedModule } from '../node-internals';
 import { IMPORT, translate, type Dependency, type Translation } from './translate';
 
