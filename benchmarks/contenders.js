@@ -1,0 +1,109 @@
+// The same config, built in each way. A fragment is one named entry, one alias, one extension, one rule with a loader
+// and its options, and one plugin. Each contender loads its library when it is first asked for.
+
+class Plugin {
+  constructor(index) {
+    this.index = index;
+  }
+  apply() {}
+}
+
+/** What the fragments are made of. Making these is not part of any measurement. */
+function partsOf(count, prefix = 'name') {
+  return Array.from({ length: count }, (_, index) => ({
+    name: `${prefix}${index}`,
+    file: `./src/${index}.js`,
+    extension: `.e${index}`,
+    pattern: new RegExp(`\\.e${index}$`),
+    loader: `loader-${index}`,
+    level: index,
+  }));
+}
+
+function fragmentOf(part) {
+  return {
+    entry: { [part.name]: [part.file] },
+    resolve: { alias: { [part.name]: part.file }, extensions: [part.extension] },
+    module: { rules: [{ test: part.pattern, use: [{ loader: part.loader, options: { level: part.level } }] }] },
+    plugins: [new Plugin(part.level)],
+  };
+}
+
+const fragments = new WeakMap();
+
+/** The parts as plain objects, made once for all the runs of a measurement. */
+function fragmentsOf(parts) {
+  return fragments.get(parts) ?? fragments.set(parts, parts.map(fragmentOf)).get(parts);
+}
+
+function writeFragment(part) {
+  entry(part.name, part.file);
+  resolve(() => {
+    alias(part.name, part.file);
+    extensions(part.extension);
+  });
+  module$(() =>
+    rule(() => {
+      test(part.pattern);
+      use(part.loader, { level: part.level });
+    }),
+  );
+  plugin(new Plugin(part.level));
+}
+
+function script(write, options = { validate: false }) {
+  const webpkr = require('webpkr');
+  return (parts) => webpkr(() => parts.forEach(write), { env: 'production', ...options })();
+}
+
+function merging(library) {
+  const { merge } = require(library);
+  return (parts) => merge(fragmentsOf(parts));
+}
+
+const contenders = {
+  script: () => script(writeFragment),
+  merge: () => merging('webpkr/merge'),
+  'webpack-merge': () => merging('webpack-merge'),
+
+  'webpack-chain'() {
+    const Chain = require('webpack-chain');
+    return (parts) => {
+      const chain = new Chain();
+      for (const part of parts) {
+        chain.entry(part.name).add(part.file);
+        chain.resolve.alias.set(part.name, part.file);
+        chain.resolve.extensions.add(part.extension);
+        chain.module.rule(part.name).test(part.pattern).use('only').loader(part.loader).options({ level: part.level });
+        chain.plugin(part.name).use(new Plugin(part.level));
+      }
+      return chain.toConfig();
+    };
+  },
+
+  'immutability-helper'() {
+    const update = require('immutability-helper');
+    const step = (config, { entry, resolve, module, plugins }) =>
+      update(config, {
+        entry: { $merge: entry },
+        resolve: { alias: { $merge: resolve.alias }, extensions: { $push: resolve.extensions } },
+        module: { rules: { $push: module.rules } },
+        plugins: { $push: plugins },
+      });
+    const empty = { entry: {}, resolve: { alias: {}, extensions: [] }, module: { rules: [] }, plugins: [] };
+    return (parts) => fragmentsOf(parts).reduce(step, empty);
+  },
+};
+
+/** Scripts that are measured against the plain one, and not against the peers. */
+const variations = {
+  validated: () => script(writeFragment, { validate: true }),
+  mixed: () =>
+    script((part, index) => {
+      const around = [(closure) => closure(), doFirst, prepend, production][index % 4];
+      around(() => writeFragment(part));
+      development(() => writeFragment(part));
+    }),
+};
+
+module.exports = { contenders, fragmentsOf, partsOf, variations };
