@@ -23,7 +23,7 @@ export const FRAMEWORK_APP = {
               null,
               { test: /\\.css$/, use: [require.resolve('style-loader'), false, 'css-loader'] },
               { test: /\\.scss$/, use: ['style-loader', { loader: require.resolve('css-loader'), options: { importLoaders: 1 } }, { loader: 'sass-loader' }] },
-              { exclude: [/^$/, /\\.[cm]?js$/, /\\.json$/], type: 'asset/resource' },
+              { exclude: [/^$/, /\\.[cm]?js$/, /\\.(json|ejs)$/], type: 'asset/resource' },
             ],
           },
         ],

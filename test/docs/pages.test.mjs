@@ -1,0 +1,72 @@
+// Runs the examples of each page, from top to bottom, in one project.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import test from 'ava';
+import { examplesIn } from '../support/markdown.mjs';
+import { project, root } from '../support/project.mjs';
+
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+const PROGRAMS = {
+  'npx webpkr': ['node_modules/webpkr/dist/public/webpkr.js'],
+  'npx tsc': ['node_modules/typescript/bin/tsc'],
+  node: [],
+};
+
+/** What cannot run inside a test: .ci/run runs the first two, and test/package installs the tarball. */
+const RUN_ELSEWHERE =
+  /^(npm ci && npm (start|test)|npm install --save-dev webpack webpack-cli (git\+<.*>|\.\/webpkr-[\d.]+\.tgz))( +#.*)?$/;
+
+/** Each `$` line is run, and prints the lines below it. `…` stands for anything within a line. */
+async function runSession(t, app, session) {
+  for (const [, command, printed] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    const program = Object.keys(PROGRAMS).find((name) => command.startsWith(name));
+    const args = command
+      .slice(program.length)
+      .split(' ')
+      .filter(Boolean)
+      .map((word) => word.replaceAll("'", ''));
+    const { all } = await app.node([...PROGRAMS[program], ...args]);
+    if (!printed.includes('…')) t.is(all, printed, command);
+    else t.regex(all, new RegExp(`^${printed.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll('…', '.*')}$`), command);
+  }
+}
+
+/** A script, then `// gives`, then its config. */
+async function runScript(t, app, example) {
+  const [script, expected] = example.split('// gives\n');
+  const check = `require('node:assert').deepStrictEqual(require('webpkr')('./example')(), ${expected})`;
+  t.is((await app.write({ 'example.js': script, 'check.js': check }).node(['check.js'])).all, '');
+}
+
+for (const page of pages.filter((each) => each !== 'docs/recipes.md' && examplesIn(each).length > 0)) {
+  test(`the examples of ${page} work`, async (t) => {
+    const app = project(t);
+    const examples = examplesIn(page);
+    for (const { language, code, file } of examples) {
+      if (file) app.write({ [file]: code });
+      else if (language === 'console') await runSession(t, app, code);
+      else if (language === 'sh') for (const line of code.trim().split('\n')) t.regex(line, RUN_ELSEWHERE);
+      else if (code.includes('// gives\n')) await runScript(t, app, code);
+      else t.fail(`Nothing runs this example:\n${code}`);
+    }
+    t.falsy(examples.at(-1).file, 'No command runs the last file.');
+  });
+}
+
+test('links lead to pages and headings that exist, and the README lists every page', (t) => {
+  const read = (page) => readFileSync(join(root, page), 'utf8');
+  for (const page of pages) {
+    for (const [, target, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]+)(?:#([^)]+))?\)/g)) {
+      const file = join(dirname(page), target);
+      t.true(existsSync(join(root, file)), `${page}: ${target}`);
+      if (anchor) t.regex(read(file), new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im'), `${page}: ${anchor}`);
+    }
+    t.true(page === 'README.md' || read('README.md').includes(`(${page})`), page);
+  }
+});
