@@ -1,5 +1,4 @@
 import { allBlocks } from './blocks/all';
-import { isLoadingPackage } from './loading/script-modules';
 
 function nodePerformance(): object {
   return (require('node:perf_hooks') as typeof import('node:perf_hooks')).performance;
@@ -39,27 +38,41 @@ export function withGlobals<T>(values: Readonly<Record<string, unknown>>, work: 
   return withProperties(describe(Object.keys(values), values), work);
 }
 
+/** Whether `globalThis` inherits the blocks at the moment. */
+let shown = false;
+
 /**
- * Defining and deleting seven hundred globals takes longer than most scripts, so `globalThis` inherits them instead.
- * Only those that it has already, such as a test runner's `test`, have to be defined.
+ * Runs `work` with the blocks as globals, or without them. Defining and deleting seven hundred properties would take
+ * longer than most scripts, so `globalThis` inherits them.
  */
-export function withBlocksAsGlobals<T>(work: () => T): T {
+export function showingBlocks<T>(wanted: boolean, work: () => T): T {
+  if (wanted === shown) return work();
   const prototype: object | null = Object.getPrototypeOf(globalThis);
-  const inherits =
-    prototype === allBlocks || Reflect.setPrototypeOf(globalThis, Object.setPrototypeOf(allBlocks, prototype));
-  const names = inherits
-    ? Object.getOwnPropertyNames(globalThis).filter((name) => Object.hasOwn(allBlocks, name))
-    : Object.keys(allBlocks);
-  const descriptors = describe(names, allBlocks);
-  // Packages ask `typeof performance === 'object'` as they load.
-  descriptors.performance = {
-    get: () => (isLoadingPackage() ? nodePerformance() : performance),
-    set() {},
-    configurable: true,
-  };
+  Object.setPrototypeOf(
+    globalThis,
+    wanted ? Object.setPrototypeOf(allBlocks, prototype) : Object.getPrototypeOf(allBlocks),
+  );
+  shown = wanted;
   try {
-    return withProperties(descriptors, work);
+    return work();
   } finally {
-    Reflect.setPrototypeOf(globalThis, prototype);
+    Object.setPrototypeOf(globalThis, prototype);
+    shown = !wanted;
   }
+}
+
+/** Runs a script. Names that `globalThis` has of its own, such as a test runner's `test`, are blocks for that time. */
+export function withBlocksAsGlobals<T>(work: () => T): T {
+  const descriptors = describe(
+    Object.getOwnPropertyNames(globalThis).filter((name) => Object.hasOwn(allBlocks, name)),
+    allBlocks,
+  );
+  descriptors.performance = { get: () => (shown ? performance : nodePerformance()), set() {}, configurable: true };
+  return withProperties(descriptors, () => showingBlocks(true, work));
+}
+
+/** Whether code failed because it called a block that was not shown to it. */
+export function missedBlock(thrown: unknown): boolean {
+  if (thrown instanceof TypeError) return thrown.message === 'performance is not a function';
+  return thrown instanceof ReferenceError && Object.hasOwn(allBlocks, thrown.message.replace(/ is not defined$/, ''));
 }

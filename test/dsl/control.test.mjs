@@ -116,11 +116,17 @@ test('globalThis is exactly as it was, also after a throw', (t) => {
 test('a package that a script requires sees the world that it expects', async (t) => {
   const app = project(t, {
     'node_modules/curious/index.js':
-      'module.exports = [typeof performance, typeof performance.now(), typeof document, typeof window, typeof define.amd]',
+      'module.exports = [typeof performance, typeof performance.now(), typeof document, typeof window, typeof define, typeof version]',
   });
   const code =
     "require('webpkr')(() => console.log(JSON.stringify([...require('curious'), typeof performance.now()])))()";
-  t.deepEqual(await app.json(code), ['object', 'number', 'undefined', 'undefined', 'undefined', 'number']);
+  t.deepEqual(await app.json(code), ['object', 'number', ...Array(4).fill('undefined'), 'number']);
+});
+
+test('Sass, which calls a global `version` if there is one, works in one evaluation after another', async (t) => {
+  const code = `const make = require('webpkr')(() => name(require('sass').compileString('a { b { c: d } }', { style: 'compressed' }).css));
+    console.log(JSON.stringify([make().name, make().name]))`;
+  t.deepEqual(await project(t).json(code), ['a b{c:d}', 'a b{c:d}']);
 });
 
 test('evaluations nest', (t) => {

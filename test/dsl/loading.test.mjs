@@ -68,7 +68,7 @@ test('packages load once, unless they call blocks as they load', async (t) => {
   });
   const app = project(t, {
     'node_modules/counted/index.js': "module.exports = 'load' + (process.loads = (process.loads ?? 0) + 1)",
-    'node_modules/preset/index.js': "require('./inner')",
+    'node_modules/preset/index.js': "require('./inner'); performance(false)",
     'node_modules/preset/inner.js': "entry('preset')",
     'node_modules/wrapper/index.js': "require('preset')",
     ...esPackage('es-preset', "entry('es-preset')"),
@@ -82,6 +82,13 @@ test('packages load once, unless they call blocks as they load', async (t) => {
     ...Array(3).fill(['load1', 'preset']),
     ...Array(3).fill(['es-preset']),
   ]);
+});
+
+test('a package that mixes imported and global blocks runs once', async (t) => {
+  const app = project(t, { 'node_modules/mixed/index.js': "require('webpkr/dsl').dependency('a'); dependency('b')" });
+  t.deepEqual(await app.json("console.log(JSON.stringify(require('webpkr')(() => require('mixed'))()))"), {
+    dependencies: ['a', 'b'],
+  });
 });
 
 test('ES modules keep their meaning', async (t) => {

@@ -1,6 +1,7 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { isObject, noteCompiledCode } from '../../engine';
+import { missedBlock, showingBlocks } from '../install-globals';
 import { runEsModule } from './es-module/run';
 import { locateScript } from './find-script';
 import { loader, type LoadedModule } from './node-internals';
@@ -18,10 +19,6 @@ let distrustNative = false;
 
 let active: ScriptModules | undefined;
 
-export function isLoadingPackage(): boolean {
-  return active?.inPackage ?? false;
-}
-
 function inNodeModules(path: string): boolean {
   return path.split(sep).includes('node_modules');
 }
@@ -38,7 +35,7 @@ function evict(file: string): LoadedModule | undefined {
  */
 export class ScriptModules {
   readonly files = new Set<string>();
-  inPackage = false;
+  private inPackage = false;
   private readonly parents = new Set<LoadedModule>();
   private unregisterTypeScript: (() => void) | undefined;
   private spentNative = false;
@@ -79,12 +76,15 @@ export class ScriptModules {
     }
   }
 
-  /** Runs `work`, which loads a package or, if not `inPackage`, a script file. */
-  as<T>(inPackage: boolean, work: () => T): T {
+  /**
+   * Runs `work`, which loads a package or, if not `inPackage`, a script file. A package does not see the blocks: some
+   * tell their surroundings by globals such as `version` and `define`.
+   */
+  private as<T>(inPackage: boolean, work: () => T): T {
     const before = this.inPackage;
     this.inPackage = inPackage;
     try {
-      return work();
+      return showingBlocks(!inPackage, work);
     } finally {
       this.inPackage = before;
     }
@@ -120,12 +120,23 @@ export class ScriptModules {
     const { calls } = this.counter;
     let native = false;
     try {
-      const exports = this.as(!this.files.has(file), load);
+      const exports = this.loadFile(file, load);
       native = isObject(exports) && (exports as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Module';
       if (native) nativeModules.add(file);
       return exports;
     } finally {
       if (this.counter.calls > calls) this.noteContributor(file, native);
+    }
+  }
+
+  /** A package that turns out to call blocks as globals is a script file after all, and starts again as one. */
+  private loadFile(file: string, load: () => unknown): unknown {
+    try {
+      return this.as(!this.files.has(file), load);
+    } catch (thrown) {
+      if (this.files.has(file) || !missedBlock(thrown)) throw thrown;
+      this.files.add(file);
+      return this.as(false, load);
     }
   }
 
@@ -162,7 +173,10 @@ function hook(): () => void {
     return active && !isBuiltin(request) ? active.require(request, parent, proceed) : proceed();
   };
   prototype._compile = function (code, file, format) {
-    return active?.compile(this, code, file, format) ? undefined : compile.call(this, code, file, format);
+    const proceed = (): unknown =>
+      active?.compile(this, code, file, format) ? undefined : compile.call(this, code, file, format);
+    // A file that knows of webpkr may mix imported blocks with global ones, and so must not have to start again.
+    return active && code.includes('webpkr') ? showingBlocks(true, proceed) : proceed();
   };
   const ours = { load: loader._load, compile: prototype._compile };
   return () => {
