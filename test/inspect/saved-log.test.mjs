@@ -101,8 +101,13 @@ test("a log opens with a byte-order mark, and as PowerShell's > saves it", (t) =
   const utf16 = Buffer.from(crlf, 'utf16le');
   for (const form of [crlf, Buffer.from(crlf), utf16, Buffer.from(utf16).swap16(), utf16.subarray(2)])
     t.is(serializeLog(parseLog(form)), saved);
-  t.throws(() => parseLog(utf16.toString()), { message: /is UTF-16, and was read as UTF-8/ });
-  t.is(parseLog(Buffer.from(crlf.replaceAll('é', 'e'), 'utf16le').toString()).length, parseLog(saved).length);
+  t.is(serializeLog(parseLog(utf16.toString())), saved);
+  const reformatted = crlf.replace('\\u00e9', 'é');
+  t.is(serializeLog(parseLog(Buffer.from(reformatted, 'utf16le'))), saved);
+  t.throws(() => parseLog(Buffer.from(reformatted, 'utf16le').toString()), {
+    message: /is UTF-16, and was read as UTF-8/,
+  });
+  t.throws(() => parseLog(Buffer.from(reformatted.slice(1), 'latin1')), { message: /not UTF-8/ });
 });
 
 test('a log that cannot be read gets a message that names the cause', (t) => {

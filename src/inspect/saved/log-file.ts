@@ -38,9 +38,13 @@ export function writeEntry(entry: Entry): object {
   };
 }
 
-/** One entry on each line, so that two saved logs compare well as text. */
+function escapeCharacter(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** One entry on each line, so that two saved logs compare well. All ASCII, which no shell's code page can garble. */
 export function writeLog(log: readonly Entry[]): string {
-  const lines = log.map((entry) => `\n${JSON.stringify(writeEntry(entry))}`);
+  const lines = log.map((entry) => `\n${JSON.stringify(writeEntry(entry)).replace(/[^ -~]/g, escapeCharacter)}`);
   return `{"format":"${FORMAT}","version":${VERSION},"entries":[${lines.join(',')}\n]}\n`;
 }
 
@@ -107,6 +111,7 @@ function toText(saved: string | Uint8Array): string {
 export function readLog(saved: string | Uint8Array): LogEntry[] {
   const text = toText(saved);
   const hint = 'Save one with: webpkr log --json > log.json';
+  if (text.includes('\uFFFD')) throw new Refusal('The saved log has bytes that are not UTF-8.', { hint });
   let json: unknown;
   try {
     json = JSON.parse(text);
