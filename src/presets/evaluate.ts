@@ -18,7 +18,7 @@ import {
   type Path,
   type Site,
 } from '../engine';
-import { realDir } from '../webpack';
+import { realDir, validate } from '../webpack';
 import { Catalogue, parseCall, type Definition, type Paths } from './calls';
 import { callsIn, checkedLayer, checkTarget, Expansion, OWN_KEYS, partsFor, type Layer } from './layers';
 import { modernize } from './modernize';
@@ -163,7 +163,7 @@ export function evaluate(
       module: { rules: { $push: [] } },
       plugins: { $push: [] },
     });
-    return configOf(
+    const config = configOf(
       [
         ...layers.flatMap((layer) => blocksOf(layer, catalogues, rootPath, presetNamesEntries)),
         ...fragments
@@ -172,6 +172,9 @@ export function evaluate(
       ],
       run,
     );
+    if (typeof webpackrc === 'string')
+      validate(config as Fields, run.reducer, run.project, resolve(rootPath, webpackrc));
+    return config;
   } catch (thrown) {
     throw locate(thrown, site);
   }

@@ -17,10 +17,12 @@ export function failsSchema(config: Fields, { bundler, dir }: Project): boolean 
   return !(loadPeer(CHECK, dir) as (config: unknown) => boolean)(config);
 }
 
-/** Throws the config's schema errors, each at the line that wrote the value. */
-export function validate(config: Fields, reducer: Reducer, project: Project): void {
+/** Throws the config's schema errors, each at the line that wrote the value. With `file`, only those written there. */
+export function validate(config: Fields, reducer: Reducer, project: Project, file?: string): void {
   if (suspended || !failsSchema(config, project)) return;
-  const [first, ...others] = schemaProblems(config, reducer.log, project);
+  const [first, ...others] = schemaProblems(config, reducer.log, project).filter(
+    ({ source }) => !file || source?.file === file,
+  );
   // If we cannot name the fault, webpack is about to.
   if (!first) return;
   const more = others.map((problem) => `\n${formatProblem(problem.message, problem)}`);

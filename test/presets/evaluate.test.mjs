@@ -178,6 +178,7 @@ test('each mistake in the file names its line', (t) => {
     ['"bail": true "cache": true', /comma expected in column 14/],
     ["'bail': true", /take double quotes/],
     ['"bail": true, "bail": false', /stands twice/],
+    ['"output": { "filname": "a" }', /webpack has no such option[^]*Did you mean filename\?/],
     ['"formats": ["css"]', /npm install --save-dev style-loader css-loader/],
   ];
   const made = project(t, {}, { only: [] });
