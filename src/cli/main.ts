@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { didYouMean, formatTable, WebpkrError } from '../engine';
+import { didYouMean, formatTable, locate, WebpkrError } from '../engine';
 import { parseCall, UsageError, type Flags } from './call';
 import type { Command } from './command';
 import { check } from './commands/check';
@@ -99,7 +99,8 @@ export async function main(args: string[]): Promise<number> {
     const [text, status] = await respond(args);
     await write(text);
     return status;
-  } catch (thrown) {
+  } catch (caught) {
+    const thrown = locate(caught, undefined);
     const label = thrown instanceof WebpkrError ? 'WebpkrError: ' : thrown instanceof UsageError ? 'webpkr: ' : '';
     await new Promise((done) =>
       process.stderr.write(`${paint('red', label, process.stderr)}${describeFailure(thrown)}\n`, done),

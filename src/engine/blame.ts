@@ -27,12 +27,14 @@ export class Blame implements Trace<Entry> {
     return this.inner.get(entry);
   };
 
-  historyOf(path: Path, wanted?: number): Write<Entry>[] {
-    return historyOf(this, path, this.innerTrace, wanted);
+  historyOf(path: Path): Write<Entry>[] {
+    return historyOf(this, path, this.innerTrace);
   }
 
-  writerOf(path: Path): Entry | undefined {
-    return this.historyOf(path, 1).at(-1)?.entry;
+  /** The entry that last wrote at `path`, or that had done so after the first `count` changes. */
+  writerOf(path: Path, count?: number): Entry | undefined {
+    const trace = count === undefined ? this : { changes: this.changes.slice(0, count), value: this.value };
+    return historyOf(trace, path, this.innerTrace, 1).at(-1)?.entry;
   }
 }
 

@@ -19,7 +19,7 @@ export function formatProblem(message: string, { source, also = [], hint }: Erro
   const mentions: Mention[] = [['at', source], ...also];
   const rows = mentions.flatMap(([label, place]) => {
     if (!place) return [];
-    const code = readLines(place.file)[place.line - 1]?.trim() ?? '';
+    const code = (readLines(place.file)[place.line - 1] ?? '').trim().replace(/\p{Cc}/gu, ' ');
     return [[`  ${label} ${formatSource(place)}`, code.length > 100 ? `${code.slice(0, 99)}…` : code]];
   });
   return [message, ...formatTable(rows), ...(hint ? [hint] : [])].join('\n');

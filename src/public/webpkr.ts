@@ -1,5 +1,16 @@
 #!/usr/bin/env node
 import { main } from '../cli';
 
-// A config may leave a timer or a watcher running.
-void main(process.argv.slice(2)).then((status) => process.exit(status));
+/** Only the copy of webpkr that made a config knows its log, so the project's own command goes before this one. */
+function projectsCommand(): string {
+  try {
+    return require.resolve('./node_modules/webpkr/dist/public/webpkr.js', { paths: [process.cwd()] });
+  } catch {
+    return __filename;
+  }
+}
+
+const command = projectsCommand();
+// A config may leave a timer or a watcher running, hence the exit.
+if (command === __filename) void main(process.argv.slice(2)).then((status) => process.exit(status));
+else require(command);

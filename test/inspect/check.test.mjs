@@ -76,6 +76,13 @@ test(
   ['warning output.filename index.js:2'],
 );
 
+test(
+  'a condition that throws is a warning at its line',
+  finds,
+  "module$({ rules: [{\ntest: () => { throw new Error('no') } }] })",
+  ['warning module.rules webpkr.js:2'],
+);
+
 test('extensions without .js are a warning', finds, "resolve({ extensions: ['.ts'] })", [
   'warning resolve.extensions webpkr.js:1',
 ]);

@@ -1,9 +1,9 @@
 // .ci/run runs this file again with another Node (TEST_NODE) and with the oldest webpack (TEST_WEBPACK).
 import { rmSync } from 'node:fs';
-import { delimiter, dirname } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import test from 'ava';
 import { LANGUAGES, THREE_RUNS } from '../support/languages.mjs';
-import { run } from '../support/project.mjs';
+import { root, run } from '../support/project.mjs';
 import { installed, locked } from '../support/tarball.mjs';
 
 const { TEST_NODE: node = process.execPath, TEST_WEBPACK: oldWebpack } = process.env;
@@ -60,6 +60,8 @@ test('installed from the tarball, it builds with each kind of config, and explai
   t.regex((await npx(app, ['webpack'])).all, /mode is 'prod', but webpack expects .*\n {2}at webpkr\.js:2/);
   app.write({ 'webpkr.js': "mode('none')" });
   t.regex((await npx(app, ['webpkr', 'explain', 'output.filename'])).all, /webpack's default is '\[name\]\.js'/);
+  // A copy from elsewhere hands over to the project's own.
+  t.regex((await app.node([join(root, 'dist/public/webpkr.js'), 'log'])).all, /webpkr\.js:1 +mode/);
   rmSync(app.path('webpkr.js'));
   await checkLanguages(t, app, Object.keys(LANGUAGES));
 });

@@ -86,8 +86,9 @@ function explainIn({ blame, config, project, log }: Loaded, path: Path, all: rea
       writes: writes.map((write) => ({
         step: write.step + 1,
         entry: writeEntry(write.entry),
-        before: encode(write.before()),
-        after: encode(write.after()),
+        changes: telling(write.changes).map((change) => describeChange(change)),
+        // A long list on both sides of each of its writes would grow with the square of its length.
+        ...(writes.length <= 100 && { before: encode(write.before()), after: encode(write.after()) }),
       })),
       ...(value === undefined && { default: encode(fallback), skipped: skipped.map(({ entry }) => writeEntry(entry)) }),
     }),

@@ -1,4 +1,4 @@
-import { dig, lineOf, show } from '../../engine';
+import { dig, lineOf, messageOf, readStack, show } from '../../engine';
 import { devServerProblems, failsSchema, schemaProblems } from '../../webpack';
 import type { Finding, Subject } from './finding';
 import { hiddenBranches } from './hidden-branches';
@@ -30,15 +30,26 @@ function missingExtensions({ config, blame }: Subject): Finding[] {
   ];
 }
 
+/** These checks call the config's own conditions, which may not be ready for made-up files. */
+function withSamples(subject: Subject): Finding[] {
+  try {
+    const samples = sampleFiles(subject.config);
+    return [...repeatedLoaders(subject, samples), ...hiddenBranches(subject, samples)];
+  } catch (thrown) {
+    const message = `The rules could not be tried on sample files: ${messageOf(thrown)}`;
+    return [
+      {
+        severity: 'warning',
+        message,
+        path: ['module', 'rules'],
+        source: thrown instanceof Error ? readStack(thrown) : undefined,
+      },
+    ];
+  }
+}
+
 /** Errors first, then warnings. */
 export function check(subject: Subject): Finding[] {
   const errors = [...schemaErrors(subject), ...unresolvedLoaders(subject), ...conflictingLoaders(subject)];
-  const samples = sampleFiles(subject.config);
-  return [
-    ...errors,
-    ...repeatedLoaders(subject, samples),
-    ...hiddenBranches(subject, samples),
-    ...silentOverrides(subject),
-    ...missingExtensions(subject),
-  ];
+  return [...errors, ...withSamples(subject), ...silentOverrides(subject), ...missingExtensions(subject)];
 }

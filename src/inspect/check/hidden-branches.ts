@@ -4,17 +4,17 @@ import type { Finding, Subject } from './finding';
 
 /** A catch-all may leave some files out with `exclude`. It hides a branch if it takes all that the branch would. */
 function hides({ rule: catchAll }: FoundRule, { rule: branch }: FoundRule, samples: readonly Facts[]): boolean {
-  const conditions = conditionsOf(catchAll);
-  if (conditions.some((name) => name !== 'exclude')) return false;
-  const wanted = conditions.length === 0 ? undefined : samples.filter((facts) => takes(branch, facts));
+  const wanted = conditionsOf(catchAll).length === 0 ? undefined : samples.filter((facts) => takes(branch, facts));
   return !wanted || (wanted.length > 0 && wanted.every((facts) => takes(catchAll, facts)));
 }
 
 export function hiddenBranches({ config, blame }: Subject, samples: readonly Facts[]): Finding[] {
   return allRules(config.module, ['module']).flatMap(({ rule, path }) => {
     const branches = rulesIn(rule, 'oneOf', path);
-    return branches.flatMap((branch, index): Finding[] => {
-      const catchAll = branches.slice(0, index).find((earlier) => hides(earlier, branch, samples));
+    const catchAlls: FoundRule[] = [];
+    return branches.flatMap((branch): Finding[] => {
+      const catchAll = catchAlls.find((earlier) => hides(earlier, branch, samples));
+      if (conditionsOf(branch.rule).every((name) => name === 'exclude')) catchAlls.push(branch);
       if (!catchAll) return [];
       return [
         {

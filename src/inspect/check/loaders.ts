@@ -82,7 +82,8 @@ export function repeatedLoaders({ config, blame }: Subject, samples: readonly Fa
       const name = installed ? loaderName(each.loader) : request;
       const earlier = first.get(name) ?? void first.set(name, each);
       const pair = `${earlier?.path} ${each.path}`;
-      if (!earlier || findings.has(pair)) continue;
+      // A mistake in a loop can be made thousands of times.
+      if (!earlier || findings.has(pair) || findings.size === 20) continue;
       findings.set(pair, {
         severity: 'warning',
         message: `${name} runs twice on files such as ${formatFile(String(facts.resource))}: ${formatPath(earlier.path)} and ${formatPath(each.path)}.`,

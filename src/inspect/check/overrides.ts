@@ -3,7 +3,7 @@ import type { Finding, Subject } from './finding';
 
 /** A value that one file gives, and another replaces with nothing to show that it knows of the first. */
 export function silentOverrides({ blame }: Subject): Finding[] {
-  return blame.changes.flatMap((change): Finding[] => {
+  return blame.changes.flatMap((change, position): Finding[] => {
     if (
       change.kind !== 'set' ||
       !change.entry.casual ||
@@ -11,7 +11,7 @@ export function silentOverrides({ blame }: Subject): Finding[] {
       equal(change.before, change.after)
     )
       return [];
-    const earlier = blame.historyOf(change.path).findLast(({ step }) => step < change.step)?.entry;
+    const earlier = blame.writerOf(change.path, position);
     const [source, first] = [lineOf(change.entry), lineOf(earlier)];
     // What `doFirst` gives is a default.
     if (!first || !source || first.file === source.file || earlier!.priority[0] === 'first') return [];
