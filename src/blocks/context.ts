@@ -1,15 +1,14 @@
 import type { RuleSetRule } from 'webpack';
 import { copy, type Fields, type Setting } from '../engine';
-import { hasPeer, loadBundler } from '../webpack';
+import { loadBundler } from '../webpack';
 import type { Context, Run } from './protocol';
 
 const LAZY = ['webpack', 'webpackVersion'];
 
 /** The object that the blocks of one run share. webpack is loaded only if one of them asks for it. */
-export function createContext({ project, homes }: Run): Context {
+export function createContext({ project }: Run): Context {
   let bundler: Fields | undefined;
-  const load = (): Fields =>
-    (bundler ??= loadBundler({ ...project, dir: homes.find((dir) => hasPeer('webpack', dir)) ?? project.dir }));
+  const load = (): Fields => (bundler ??= loadBundler(project));
   return {
     get webpack() {
       return load() as unknown as Context['webpack'];

@@ -66,8 +66,8 @@ export function explainThrown(thrown: unknown, scope: Scope): unknown {
   const name = /^(?:\(0 ?, )?(?:\w*dsl\w*\.)?([\w$]+)\)? is not (?:defined|a function)$/.exec(thrown.message)?.[1];
   const hint = name && hintForUnknown(name, scope);
   if (!hint) return thrown;
-  const source = readStack(thrown);
-  const message =
-    thrown instanceof ReferenceError ? `${name} is not a block, and is not defined.` : `${name} is not a block.`;
-  return new WebpkrError(message, { source, hint });
+  return new WebpkrError(`${name} is not ${thrown instanceof ReferenceError ? 'defined' : 'a function'}.`, {
+    source: readStack(thrown),
+    hint,
+  });
 }

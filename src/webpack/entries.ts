@@ -1,4 +1,4 @@
-import { isPlain, Refusal, show, toList, type Draft, type Spec } from '../engine';
+import { isObject, isPlain, Refusal, show, toList, type Draft, type Spec } from '../engine';
 import { addItems } from './lists';
 
 /** Adds modules to an entry point. A repeated module is kept once: where it was, or in front when it is prepended. */
@@ -22,12 +22,18 @@ function formOf(value: unknown): keyof typeof FORMS {
   return typeof value === 'function' ? 'function' : isPlain(value) ? 'names' : 'list';
 }
 
-/** Refuses a value that cannot join the `entry` that is there. */
-export function checkEntryForm(place: Draft, value: unknown): void {
-  if (place.isMissing) return;
+function isEmpty(value: unknown): boolean {
+  return isObject(value) && Object.keys(value).length === 0;
+}
+
+/** Where the `entry` that is there and a new value differ in form, the one that counts. One of them must be empty. */
+export function settleEntryForm(place: Draft, value: unknown): 'both' | 'present' | 'given' {
+  if (place.isMissing) return 'both';
   const present = place.isList ? 'list' : place.isPlain ? 'names' : formOf(place.read());
   const given = formOf(value);
-  if (present === given && given !== 'function') return;
+  if (present === given && given !== 'function') return 'both';
+  if (isEmpty(place.read())) return 'given';
+  if (isEmpty(value)) return 'present';
   const hint =
     present === 'function' || given === 'function'
       ? 'Return every entry from the one function, or drop the earlier ones with replace(() => entry(...)).'

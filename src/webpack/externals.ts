@@ -13,8 +13,8 @@ function mergeInto(place: Draft, objects: readonly Fields[]): Spec {
 export function addExternals(place: Draft, value: unknown, first: boolean): Spec {
   if (place.isMissing) return isPlain(value) ? mergeInto(place, [value]) : { $set: value };
   const items = toList(value);
-  const index = place.isList ? place.find('an object', (item) => item.isPlain) : -1;
   const objects = items.filter(isPlain);
+  const index = place.isList && objects.length > 0 ? place.find('an object', (item) => item.isPlain) : -1;
   if (objects.length === 0 || (index < 0 && !place.isPlain)) return addItems(place, items, first);
   const others = items.filter((item) => !isPlain(item));
   const merged = place.isList ? under(index, mergeInto(place.peek(index), objects)) : mergeInto(place, objects);

@@ -16,7 +16,7 @@ import {
   type Spec,
 } from '../engine';
 import { addAliases } from './aliases';
-import { addModules, checkEntryForm } from './entries';
+import { addModules, settleEntryForm } from './entries';
 import { addExternals } from './externals';
 import { addItems } from './lists';
 import type { Shape } from './shape';
@@ -27,7 +27,6 @@ export type Mode = 'add' | 'prepend' | 'replace' | 'remove';
 /** Plans the fields of an object at a place that may hold something else so far. */
 function asObject(shape: Shape, place: Draft, plan: (object: Draft) => Spec): Spec {
   if (place.isMissing || place.isPlain) return plan(place);
-  if (shape.merge === 'entry') checkEntryForm(place, {});
   if (shape.merge === 'point') return { $nest: 'import', ...plan(new Draft({ import: place.read() })) };
   return { $set: resultOf({}, plan(new Draft({}))) };
 }
@@ -59,11 +58,13 @@ function add(shape: Shape, place: Draft, value: unknown, mode: Mode, parents: re
       return addExternals(place, value, first);
     case 'modules':
       return addModules(place, value, first);
-    case 'entry':
-      checkEntryForm(place, value);
+    case 'entry': {
+      const counts = settleEntryForm(place, value);
+      if (counts !== 'both') return counts === 'given' ? replacement(shape, value) : {};
       if (typeof value === 'function') return { $set: value };
       if (!isPlain(value)) return addModules(place, value, first);
       break;
+    }
     case 'point':
       if (isPlain(value)) break;
       return place.isPlain
@@ -81,12 +82,17 @@ function add(shape: Shape, place: Draft, value: unknown, mode: Mode, parents: re
   return asObject(shape, place, (object) => addFields(shape, object, value, mode, parents));
 }
 
+function replacement(shape: Shape, value: unknown): Spec {
+  return { $set: resultOf(undefined, add(shape, new Draft(undefined), value, 'add')) };
+}
+
 function giveAt(shape: Shape, place: Draft, path: Path, depth: number, value: unknown, mode: Mode): Spec {
   if (depth === path.length) {
-    if (mode !== 'replace') return add(shape, place, value, mode);
-    return { $set: resultOf(undefined, add(shape, new Draft(undefined), value, 'add')) };
+    return mode === 'replace' ? replacement(shape, value) : add(shape, place, value, mode);
   }
-  if (place.isList && (shape.merge === 'alias' || shape.merge === 'externals')) {
+  // These have a way of their own to take names when they hold something other than an object.
+  const takesWhole = shape.merge === 'entry' || shape.merge === 'alias' || shape.merge === 'externals';
+  if (takesWhole && !place.isMissing && !place.isPlain) {
     return add(shape, place, nest(path.slice(depth), value), mode);
   }
   const key = path[depth]!;

@@ -34,7 +34,7 @@ const MISTAKES = {
   'a rule is outside module$': ['\nrule(() => {})', /It belongs in module\$\(\), in rule\(\), in oneOf\(\)/],
   'a block is misspelt': [
     "output(() => {\nfilname('a.js') })",
-    /filname is not a block[^]*Did you mean filename\(\)\?/,
+    /filname is not defined[^]*Did you mean filename\(\)\?/,
   ],
   'an imported block is misspelt': ["const { entyr } = require('webpkr/dsl');\nentyr('a')", /Did you mean entry\(\)\?/],
   'a block lacks its $': ['\nmodule(() => {})', /the block is module\$\(\)/],
@@ -44,6 +44,14 @@ const MISTAKES = {
   'an old name is still a block elsewhere': ["resolve(() => {\nroot('a') })", /Its successor is modules/],
   'a block has no value': ['\nmode()', /mode\(\) needs a value/],
   'a block has two values': ["\ntarget('web', 'es5')", /takes one value[^]*Put several in an array/],
+  'a closure would drop the value before it': [
+    "output(() => {\nlibrary('Lib', () => type('umd')) })",
+    /would replace 'Lib'/,
+  ],
+  'functional blocks are prepended': [
+    'prepend(() =>\nblocks([]))',
+    /prepend\(\) does not reach into functional blocks/,
+  ],
   'a value is a function': ["\nmode(() => 'none')", /mode\(\) takes a value, not a function/],
   'a closure returns its options': ["\noutput(() => ({ filename: 'a' }))", /called no block/],
   'a closure is async': ["\nproduction(async () => { await 0; mode('none') })", /returned a promise/],

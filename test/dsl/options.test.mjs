@@ -230,6 +230,18 @@ test(
   },
 );
 
+test(
+  "a function that plainly calls the option's own blocks is a closure",
+  ruleGives,
+  () => (parser(() => dataUrlCondition(() => maxSize(1))), issuer(() => not(/a/))),
+  { parser: { dataUrlCondition: { maxSize: 1 } }, issuer: { not: /a/ } },
+);
+
+test('an empty entry stands in the way of nothing', (t) => {
+  t.deepEqual(configOf(() => (entry({}), entry('a'), entry({}))).entry, ['a']);
+  t.deepEqual(configOf(() => (entry([]), entry('a', () => import$('a')), entry([]))).entry, { a: { import: ['a'] } });
+});
+
 const noBlocks = () => [{ loader: 'a' }];
 test('a function that calls no blocks is the value of use', ruleGives, () => use(noBlocks), { use: noBlocks });
 

@@ -13,7 +13,8 @@ function besideBlock(name: string, command: string): Block {
     const closure = closureOf(call, 2);
     const selection = selectionOf(call);
     const kind = kindOf(selection.selector);
-    const scope = { ...innerScope(call.scope, shapeAt(CONFIG, LISTS[kind]), name), beside: kind };
+    // The items go in as written, so a `prepend` among them has nothing to turn around.
+    const scope = { ...innerScope(call.scope, shapeAt(CONFIG, LISTS[kind]), name), beside: kind, prepending: true };
     runClosure(scope, closure);
     const children = inOrder(scope.statements);
     for (const child of children) if (child.path) child.spec = { $push: toList(child.value) };

@@ -1,9 +1,15 @@
 import { checkBlocks, runBlocks } from '../../blocks';
+import { Refusal } from '../../engine';
 import { defineBlock, needTopLevel } from '../define-block';
 
 /** Runs functional blocks, at the point in the log where the call stands. */
 export const blocks = defineBlock('blocks', (call) => {
   needTopLevel(call);
+  if (call.scope.mode !== 'add') {
+    throw new Refusal(`${call.scope.mode}() does not reach into functional blocks.`, {
+      hint: 'To run them earlier, there is doFirst().',
+    });
+  }
   const { evaluation, priority, via, caller } = call.scope;
   const list = checkBlocks('blocks', call.args[0]);
   const { site } = call;

@@ -71,11 +71,14 @@ export function buildItem(
   return { value: nest(within, draft.read()), children: log };
 }
 
-function enter(call: Call, { shape, path }: Target, closure: AnyFunction, given: boolean): void {
+function enter(call: Call, { shape, path }: Target, closure: AnyFunction, value: unknown): void {
   const { scope, name } = call;
   const label = keyOf(name);
   const called = runClosure({ ...scope, shape, path, name, prefix: `${scope.prefix}${label}.` }, closure);
-  if (called || given) return;
+  if (called && value !== undefined && value !== true && !isPlain(value) && !shape.merge) {
+    throw new Refusal(`${name}() takes an object before its closure, whose blocks would replace ${show(value, 40)}.`);
+  }
+  if (called || value !== undefined) return;
   if (shape.merge === 'list') call.give(path, []);
   else if (takesObject(shape)) call.give(path, {}, scope.prefix + label).mode = 'add';
   else throw new Refusal(`${name}() takes a value, not a function.`);
@@ -86,8 +89,17 @@ function holdsBlocks(shape: Shape): boolean {
   return shape.merge === 'list' && (itemOf(shape)?.role === 'rule' || itemOf(shape)?.role === 'plugin');
 }
 
-function acceptsFunction(shape: Shape): boolean {
-  return shape.fn === true || (shape.merge === 'list' && !holdsBlocks(shape) && itemOf(shape)?.fn === true);
+/** Whether the text of a function shows that it calls the blocks of this option. A value must not be run to find out. */
+function callsBlocksOf({ props }: Shape, given: AnyFunction): boolean {
+  if (!props || given.length > 0) return false;
+  const names = `(?:${Object.keys(props).join('|')})\\$?`;
+  // The second form is how compilers write the call of an import.
+  return new RegExp(`(?<![.\\w$])${names}\\(|\\.${names}\\)\\(`).test(String(given));
+}
+
+function isValue(shape: Shape, given: AnyFunction): boolean {
+  const one = shape.merge === 'list' && !holdsBlocks(shape) ? itemOf(shape)! : shape;
+  return one.fn === true && !callsBlocksOf(one, given);
 }
 
 /** After a name, a function that could be either a value or a closure is the value only if it takes a parameter. */
@@ -118,7 +130,7 @@ function giveValue(
   }
   if (holdsBlocks(shape)) value = Array.isArray(value) ? value.filter(Boolean) : value || undefined;
   if (value !== undefined) call.give(path, intake(call, shape, nest(within, value)), block);
-  if (closure) enter(call, { shape, path }, closure, value !== undefined);
+  if (closure) enter(call, { shape, path }, closure, value);
 }
 
 /** Reads the arguments of an option's block: an optional name, then a value, a closure, or both. */
@@ -135,8 +147,7 @@ export function giveOption(call: Call, target: Target): void {
   const shape = name === undefined ? target.shape : partOf(target.shape, name);
   const last = values.at(-1);
   const isClosure =
-    isFunction(last) &&
-    (values.length > 1 || !(name === undefined ? acceptsFunction(shape) : isNamedValue(shape, last)));
+    isFunction(last) && (values.length > 1 || !(name === undefined ? isValue(shape, last) : isNamedValue(shape, last)));
   const closure = isClosure ? last : undefined;
   const given = closure ? values.slice(0, -1) : values;
   if (name === undefined) giveValue(call, target, given, closure, []);

@@ -10,7 +10,7 @@ function pluginOf(call: Call, given: unknown, args: unknown[]): unknown {
   if (isPluginClass(type) || (args.length > 0 && isFunction(type) && type.prototype)) {
     const plugin = deferPlugin(type as Constructor, snapshot(args), call.site);
     // No selector reaches a resolver's plugins, so there is nothing to wait for.
-    return call.scope.name.startsWith('resolve') || call.scope.prefix.includes('resolve') ? construct(plugin) : plugin;
+    return call.scope.path.some((key) => key === 'resolve' || key === 'resolveLoader') ? construct(plugin) : plugin;
   }
   if (!isFunction(given) && !(isObject(given) && isFunction(given.apply))) {
     throw new Refusal(

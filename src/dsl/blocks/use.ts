@@ -1,4 +1,4 @@
-import { isFunction, isPlain, Refusal, show } from '../../engine';
+import { isFunction, isObject, Refusal, show } from '../../engine';
 import { SELECTABLE } from '../../webpack';
 import { defineBlock } from '../define-block';
 import type { Call } from '../scope';
@@ -8,11 +8,9 @@ import { buildItem, giveOption, intake, optionIn } from './option';
 /** The loader that `use(name, options)`, `use(name)` or `use(object)` stands for. */
 function loaderOf({ args }: Call, count: number): unknown {
   const [loader, options] = args;
-  if (
-    count > 2 ||
-    (count === 2 &&
-      (typeof loader !== 'string' || (options !== undefined && !isPlain(options) && !/[={]/.test(String(options)))))
-  ) {
+  const areOptions =
+    !options || (typeof options === 'string' ? /[={]/.test(options) : isObject(options) && !Array.isArray(options));
+  if (count > 2 || (count === 2 && (typeof loader !== 'string' || !areOptions))) {
     throw new Refusal(
       `use() takes one loader and its options, but got ${args.map((arg) => show(arg, 30)).join(', ')}.`,
       {
@@ -20,7 +18,7 @@ function loaderOf({ args }: Call, count: number): unknown {
       },
     );
   }
-  return count === 2 && options !== undefined ? { loader, options } : loader;
+  return count === 2 && options ? { loader, options } : loader;
 }
 
 export const use = defineBlock('use', (call) => {
