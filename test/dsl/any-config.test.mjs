@@ -12,6 +12,9 @@ const schema = require('webpack/schemas/WebpackOptions.json');
 const isValid = require('webpack/schemas/WebpackOptions.check.js');
 const devServerSchema = require('webpack-dev-server/lib/options.json');
 
+// The one pair of options that the schema admits and webpack's normalization refuses.
+const isContradictory = ({ optimization = {} }) => 'emitOnErrors' in optimization && 'noEmitOnErrors' in optimization;
+
 const FUNCTION = (value) => value;
 const PLUGIN = { apply() {} };
 const WORDS = ['a', 'b', 'c', 'vue$', '$set'];
@@ -119,7 +122,15 @@ test('configs drawn from the schema come out as they went in', (t) => {
     let state = seed;
     return draw(schema, schema, (choices) => choices[(state = (state * 48271) % (2 ** 31 - 1)) % choices.length], 0);
   });
-  t.notThrows(() => fc.assert(fc.property(configs.filter(isValid), holdsFor), { ...seeded(1500), endOnFailure: true }));
+  t.notThrows(() =>
+    fc.assert(
+      fc.property(
+        configs.filter((config) => isValid(config) && !isContradictory(config)),
+        holdsFor,
+      ),
+      { ...seeded(1500), endOnFailure: true },
+    ),
+  );
 });
 
 const libraryTypes = [

@@ -102,6 +102,8 @@ test('globalThis is exactly as it was, also after a throw', (t) => {
   globalThis.mode = 'mine';
   t.teardown(() => delete globalThis.mode);
   configOf(() => performance.now());
+  // Some of Node's globals load on the first look at them, and add others.
+  Object.getOwnPropertyDescriptors(globalThis);
   const before = Object.getOwnPropertyDescriptors(globalThis);
   configOf(() => mode('none'), { blocks: { own: 1, mode: dsl.mode }, environments: ['qa'] });
   t.throws(() => configOf(() => output(() => JSON.parse('{'))), { instanceOf: SyntaxError });

@@ -9,7 +9,7 @@ interface Loader {
   new (id: string): LoadedModule;
   prototype: LoadedModule;
   _cache: Record<string, LoadedModule | undefined>;
-  _extensions: Record<string, unknown>;
+  _extensions: Record<string, ((module: LoadedModule, file: string) => unknown) | undefined>;
   _load(request: string, parent: LoadedModule | undefined, ...rest: unknown[]): unknown;
   _resolveFilename(request: string, parent: LoadedModule | undefined): string;
   stripTypeScriptTypes?(code: string): string;

@@ -1,9 +1,10 @@
-import { createRequire, isBuiltin } from 'node:module';
+import { createRequire } from 'node:module';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { isObject, noteCompiledCode } from '../../engine';
+import { formatFile, isObject, noteCompiledCode, Refusal } from '../../engine';
 import { missedBlock, showingBlocks } from '../install-globals';
 import { runEsModule } from './es-module/run';
 import { locateScript } from './find-script';
+import { hookLoader } from './hooks';
 import { loader, type LoadedModule } from './node-internals';
 import { isTypeScript, registerTypeScript, stripTypes } from './typescript';
 
@@ -59,7 +60,7 @@ export class ScriptModules {
   watch<T>(work: () => T): T {
     const outer = active;
     const setAside = [...(outer?.files ?? [])].map((file) => [file, evict(file)] as const);
-    const unhook = outer ? undefined : hook();
+    const unhook = outer ? undefined : hookLoader(() => active);
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the hooks are shared, and serve the innermost evaluation
     active = this;
     try {
@@ -122,6 +123,11 @@ export class ScriptModules {
     try {
       const exports = this.loadFile(file, load);
       native = isObject(exports) && (exports as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Module';
+      if (native && contributors.has(file)) {
+        throw new Refusal(`${formatFile(file)} calls blocks as it loads, and this Node cannot run it a second time.`, {
+          hint: 'Put its blocks in a function, export that, and call it.',
+        });
+      }
       if (native) nativeModules.add(file);
       return exports;
     } finally {
@@ -136,6 +142,8 @@ export class ScriptModules {
     } catch (thrown) {
       if (this.files.has(file) || !missedBlock(thrown)) throw thrown;
       this.files.add(file);
+      // Node remembers that the ES modules behind this one have failed.
+      distrustNative ||= nativeModules.has(file);
       return this.as(false, load);
     }
   }
@@ -149,10 +157,18 @@ export class ScriptModules {
     this.spentNative = true;
   }
 
+  /** Whether a module, should it be an ES module, is for our loader. */
+  runs(module: LoadedModule, file: string): boolean {
+    return this.files.has(file) || (distrustNative && loader._cache[file] === module);
+  }
+
   /** Node runs an ES module once and for all, so ours are run by a loader of our own. Tells whether it did. */
   compile(module: LoadedModule, code: string, file: string, format: string | undefined): boolean {
-    if (this.files.has(file)) noteCompiledCode(file, code);
-    else if (!distrustNative || loader._cache[file] !== module) return false;
+    if (!this.runs(module, file)) {
+      if (format === 'module') nativeModules.add(file);
+      return false;
+    }
+    noteCompiledCode(file, code);
     const declared = format?.startsWith('module');
     if (
       !declared &&
@@ -163,25 +179,4 @@ export class ScriptModules {
     const source = format?.endsWith('typescript') ? stripTypes(code) : code;
     return runEsModule(module, source, file, Boolean(declared), (inPackage, load) => this.as(inPackage, load));
   }
-}
-
-function hook(): () => void {
-  const { _load: load, prototype } = loader;
-  const { _compile: compile } = prototype;
-  loader._load = function (request, parent, ...rest) {
-    const proceed = (): unknown => load.call(this, request, parent, ...rest);
-    return active && !isBuiltin(request) ? active.require(request, parent, proceed) : proceed();
-  };
-  prototype._compile = function (code, file, format) {
-    const proceed = (): unknown =>
-      active?.compile(this, code, file, format) ? undefined : compile.call(this, code, file, format);
-    // A file that knows of webpkr may mix imported blocks with global ones, and so must not have to start again.
-    return active && code.includes('webpkr') ? showingBlocks(true, proceed) : proceed();
-  };
-  const ours = { load: loader._load, compile: prototype._compile };
-  return () => {
-    // A hook that a package has put on top of ours stays. Ours does nothing outside an evaluation.
-    if (loader._load === ours.load) loader._load = load;
-    if (prototype._compile === ours.compile) prototype._compile = compile;
-  };
 }
