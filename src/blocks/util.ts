@@ -15,7 +15,8 @@ export function mergeSnippet(run: Run, snippet: unknown, extensions: 'append' | 
   }
   const { draft } = run.reducer;
   const added = dig(snippet, ['resolve', 'extensions']);
-  if (Array.isArray(added) && draft.peek('resolve').peek('extensions').isMissing) {
+  const leavesOutJs = Array.isArray(added) && !added.includes('.js') && !added.includes('...');
+  if (leavesOutJs && draft.peek('resolve').peek('extensions').isMissing) {
     log(run, {
       resolve: { extensions: { $push: USUAL_EXTENSIONS.filter((extension) => !added.includes(extension)) } },
     });

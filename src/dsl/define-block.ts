@@ -12,7 +12,7 @@ import { Call, running } from './scope';
 
 export type Block = (...args: unknown[]) => void;
 
-export function outsideScript(name: string, site: Site): WebpkrError {
+function outsideScript(name: string, site: Site): WebpkrError {
   return running.evaluation
     ? errorAt(
         site,

@@ -93,13 +93,18 @@ export function evaluate(request: Request): Fields {
   const projectDir = realDir(options.projectDir);
   const buildDir = resolve(projectDir, options.buildDir ?? 'build');
   const env = environmentOf(request);
+  // A package that asks as it loads may call blocks for other arguments.
+  const askForArgs = (): Fields => {
+    modules.noteUse();
+    return cliArgs;
+  };
   const globals = {
     ...{
       projectDir,
       buildDir,
       srcDirs: { js: 'src', css: 'css', ...options.srcDirs },
       ext: {},
-      cliArgs: () => cliArgs,
+      cliArgs: askForArgs,
     },
     ...Object.fromEntries((options.environments ?? []).map((name) => [name, environmentBlock(name)])),
     ...options.blocks,

@@ -71,7 +71,7 @@ export const running: {
   depth: number;
 } = { scope: undefined, evaluation: undefined, depth: 0 };
 
-export const EMPTY_SPEC: Spec = Object.freeze({});
+const EMPTY_SPEC: Spec = Object.freeze({});
 
 /** One call of a block. */
 export class Call {

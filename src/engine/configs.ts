@@ -19,7 +19,7 @@ function isDebugging(): boolean {
   return names !== undefined && names.some((name) => /^(webpkr(:?\*)?|\*)$/.test(name)) && !names.includes('-webpkr');
 }
 
-export function printIfDebugging(log: readonly Entry[]): void {
+function printIfDebugging(log: readonly Entry[]): void {
   if (isDebugging()) process.stderr.write(`${formatEntries(log)}\n`);
 }
 

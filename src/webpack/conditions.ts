@@ -5,7 +5,7 @@ import { loadPeer } from './project';
 export type Facts = Readonly<Fields>;
 
 /** The fact that each of a rule's conditions looks at. */
-export const CONDITIONS: Readonly<Record<string, string>> = {
+const CONDITIONS: Readonly<Record<string, string>> = {
   test: 'resource',
   glob: 'resource',
   include: 'resource',

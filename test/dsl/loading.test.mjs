@@ -84,6 +84,13 @@ test('packages load once, unless they call blocks as they load', async (t) => {
   ]);
 });
 
+test('a package that looks at cliArgs() as it loads gets to look again', async (t) => {
+  const app = project(t, { 'node_modules/choosy/index.js': 'if (cliArgs().strict) bail(true)' });
+  const code =
+    "const make = require('webpkr')(() => require('choosy')); console.log(JSON.stringify([make(), make({ strict: true })]))";
+  t.deepEqual(await app.json(code), [{}, { bail: true }]);
+});
+
 test('a package that mixes imported and global blocks runs once', async (t) => {
   const app = project(t, { 'node_modules/mixed/index.js': "require('webpkr/dsl').dependency('a'); dependency('b')" });
   t.deepEqual(await app.json("console.log(JSON.stringify(require('webpkr')(() => require('mixed'))()))"), {

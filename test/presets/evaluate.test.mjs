@@ -157,6 +157,13 @@ test('definitions of your own may be lists, take arguments, and be written for w
   });
 });
 
+test('a list of extensions keeps its order', (t) => {
+  t.deepEqual(evaluate({ webpackrc: { resolve: { extensions: ['', '.web.js', '.js'] } } }).resolve.extensions, [
+    '.web.js',
+    '.js',
+  ]);
+});
+
 test('each mistake in the file names its line', (t) => {
   const loop = () => ({ a: () => ({ presets: ['b'] }), b: () => ({ presets: ['a'] }) });
   const mistakes = [

@@ -40,11 +40,21 @@ export class ScriptModules {
   private readonly parents = new Set<LoadedModule>();
   private unregisterTypeScript: (() => void) | undefined;
   private spentNative = false;
+  private otherUses = 0;
 
   constructor(
     private readonly projectDir: string,
-    private readonly counter: { calls: number },
+    private readonly evaluation: { readonly calls: number },
   ) {}
+
+  /** Notes that the file being loaded depends on this evaluation in some other way than by calling a block. */
+  noteUse(): void {
+    this.otherUses++;
+  }
+
+  private get uses(): number {
+    return this.evaluation.calls + this.otherUses;
+  }
 
   load(file: string): unknown {
     const require = createRequire(file);
@@ -112,13 +122,13 @@ export class ScriptModules {
     const local = !this.inPackage && (/^(\.\.?([\\/]|$)|#)/.test(request) || isAbsolute(request));
     const file = this.resolve(request, parent, local);
     if (file === undefined || file.startsWith(OWN_FOLDER) || file.endsWith('.node')) return this.as(true, load);
-    if (contributors.has(file)) this.counter.calls++;
+    if (contributors.has(file)) this.noteUse();
     if (loader._cache[file]) return load();
 
     const way = parent && this.files.has(parent.filename) ? relative(dirname(parent.filename), file) : file;
     if (contributors.has(file) || (local && !inNodeModules(way))) this.files.add(file);
     if (parent?.children) this.parents.add(parent);
-    const { calls } = this.counter;
+    const { uses } = this;
     let native = false;
     try {
       const exports = this.loadFile(file, load);
@@ -131,7 +141,7 @@ export class ScriptModules {
       if (native) nativeModules.add(file);
       return exports;
     } finally {
-      if (this.counter.calls > calls) this.noteContributor(file, native);
+      if (this.uses > uses) this.noteContributor(file, native);
     }
   }
 
