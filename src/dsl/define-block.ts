@@ -27,26 +27,38 @@ function outsideScript(name: string, site: Site): WebpkrError {
       );
 }
 
+function runBlock(
+  name: string,
+  run: (call: Call) => void,
+  block: Block,
+  args: unknown[],
+  site: Site | undefined,
+): void {
+  const { scope } = running;
+  if (!scope) throw outsideScript(name, captureCallSite(block, 3));
+  scope.evaluation.calls++;
+  try {
+    run(new Call(name, args, scope, block, site));
+  } catch (thrown) {
+    // More frames, for a block that `forEach` and the like have called.
+    throw thrown instanceof Refusal ? locate(thrown, scope.caller ?? captureCallSite(block, 3)) : thrown;
+  }
+}
+
 /** Makes the function that users call. A refusal inside it becomes an error at their line. */
 export function defineBlock(name: string, run: (call: Call) => void): Block {
   return function block(...args): void {
-    const { scope } = running;
-    if (!scope) throw outsideScript(name, captureCallSite(block, 3));
-    // Each frame between the capture and the user's makes it slower, so it is made here unless it may be spared.
-    const call = new Call(
-      name,
-      args,
-      scope,
-      block,
-      scope.caller ?? (typeof args[0] === 'function' && name !== 'rule' ? undefined : captureCallSite(block)),
-    );
-    scope.evaluation.calls++;
-    try {
-      run(call);
-    } catch (thrown) {
-      // More frames, for a block that `forEach` and the like have called.
-      throw thrown instanceof Refusal ? locate(thrown, scope.caller ?? captureCallSite(block, 3)) : thrown;
+    let site = running.scope?.caller;
+    // A closure may only lead the way, and never need its line.
+    if (!site && (typeof args[0] !== 'function' || name === 'rule')) {
+      // A capture costs more the more frames it passes, and the larger they are. Calling `captureCallSite` from here
+      // would add a frame, and a tenth to the time of a script.
+      const limit = Error.stackTraceLimit;
+      Error.stackTraceLimit = 1;
+      Error.captureStackTrace((site = {}), block);
+      Error.stackTraceLimit = limit;
     }
+    runBlock(name, run, block, args, site);
   };
 }
 
