@@ -97,6 +97,18 @@ const contenders = {
 
 /** Scripts that are measured against the plain one, and not against the peers. */
 const variations = {
+  /** The floor: the seven call sites of a fragment are captured and kept, and nothing else is done. */
+  sites() {
+    function capture() {
+      const site = {};
+      const limit = Error.stackTraceLimit;
+      Error.stackTraceLimit = 1;
+      Error.captureStackTrace(site, capture);
+      Error.stackTraceLimit = limit;
+      return site;
+    }
+    return (parts) => parts.map(() => [capture(), capture(), capture(), capture(), capture(), capture(), capture()]);
+  },
   validated: () => script(writeFragment, { validate: true }),
   mixed: () =>
     script((part, index) => {
