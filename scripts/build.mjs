@@ -4,8 +4,7 @@ import { appendFileSync, chmodSync, copyFileSync, rmSync, writeFileSync } from '
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
-import { bundle } from './bundle.mjs';
+import { bundleForBrowser, bundleForNode } from './bundle.mjs';
 
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -13,11 +12,22 @@ const [src, dist] = [join(root, 'src'), join(root, 'dist')];
 
 rmSync(dist, { recursive: true, force: true });
 
-const names = ['index', 'dsl', 'log', 'merge', 'blocks', 'presets', 'webpkr'];
-await bundle(src, dist, {
-  ...Object.fromEntries(names.map((name) => [`public/${name}`, join(src, 'public', `${name}.ts`)])),
-  'chunks/portrait-process': join(src, 'cli', 'portrait-process.ts'),
-});
+const PUBLIC = ['index', 'dsl', 'log', 'merge', 'blocks', 'presets', 'webpkr'];
+/** The folders that a lazy.ts requires. */
+const LAZY = ['history', 'rules', 'edits', 'schema', 'functional-blocks', 'loading', 'trace', 'check', 'report'];
+/** The files that other processes and threads start from. */
+const STARTS = [
+  'cli/recording-process',
+  'cli/configs/script-config',
+  'cli/tool/preload',
+  'cli/tool/rspack-hooks',
+  'trace/es-module-hooks',
+];
+await bundleForNode(src, dist, [
+  ...PUBLIC.map((name) => `public/${name}`),
+  ...LAZY.map((folder) => `${folder}/index`),
+  ...STARTS,
+]);
 chmodSync(join(dist, 'public', 'webpkr.js'), 0o755);
 
 // Node finds the named exports of a CommonJS file by reading its text, so they are spelt out where it cannot.
@@ -26,14 +36,9 @@ for (const file of ['index', 'dsl', 'merge'].map((name) => join(dist, 'public', 
   appendFileSync(file, `0 && (module.exports = { ${exported.join(', ')} });\n`);
 }
 
-await build({
-  entryPoints: ['main.ts', 'style.css', 'layout.html'].map((name) => join(src, 'report', 'page', name)),
-  outdir: join(dist, 'chunks', 'page'),
-  absWorkingDir: root,
-  bundle: true,
-  target: 'es2023',
-  loader: { '.html': 'copy' },
-});
+const page = join('report', 'page');
+await bundleForBrowser(join(src, page, 'main.ts'), join(dist, page, 'main.js'));
+for (const name of ['style.css', 'layout.html']) copyFileSync(join(src, page, name), join(dist, page, name));
 
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--project', root], { stdio: 'inherit' });
 

@@ -1,21 +1,16 @@
-// Bundles src/ for Node. Every webpack run pays for each file that is loaded and for each byte that is parsed, so the
-// code is put in a few chunks by when it is needed, and a chunk is loaded when one of its exports is first used.
+// Bundles src/ with Rollup. dist/ mirrors its folders, so the `require('../folder')` of a lazy.ts works as written.
 import { existsSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import { transform } from 'esbuild';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { rollup } from 'rollup';
+import ts from 'typescript';
 
-/** The first pattern that a file matches decides. Any other file goes into the chunk of its folder. */
-const CHUNKS = {
-  messages: /^(engine\/(show|format|table|source-lines|nearest)|dsl\/mistakes|webpack\/successors)$/,
-  'source-maps': /^engine\/source-maps$/,
-  tracing: /^engine\/(align|between|blame|changes|equal|history)$/,
-  selectors: /^webpack\/(aliases|conditions|edits|externals|loaders|rules|selectors)$/,
-  schema: /^webpack\/schema\//,
-  'es-modules': /^dsl\/loading\/es-module\//,
-  'merge-rules': /^merge\/(rule-merge|smart-)/,
-  webpackrc: /^presets\/read-file$/,
+/** Each file that Node loads has its price, so the folders that always load together share one. */
+const SHARED = {
+  engine: ['values', 'wording', 'source'],
+  webpack: ['project', 'commands'],
 };
+
+const compilerOptions = { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.Preserve, removeComments: true };
 
 const typescript = {
   name: 'typescript',
@@ -25,43 +20,43 @@ const typescript = {
     const path = resolve(dirname(importer), request);
     return existsSync(`${path}.ts`) ? `${path}.ts` : join(path, 'index.ts');
   },
-  async transform(code) {
-    const tsconfigRaw = { compilerOptions: { useDefineForClassFields: true } };
-    return (await transform(code, { loader: 'ts', target: 'node20', tsconfigRaw })).code;
-  },
+  transform: (code) => ts.transpileModule(code, { compilerOptions }).outputText,
 };
 
-const lazyChunks = {
-  name: 'lazy-chunks',
-  renderChunk: (code) =>
-    code.replace(
-      /^const (\S+) = (require\('\.[^']+'\));$/gm,
-      (_, name, load) => `let ${name} = new Proxy({}, { get: (_, key) => (${name} = ${load})[key] });`,
-    ),
-};
-
-/** Writes each of `entries`, which gives the source file for an output name, and the chunks that they share. */
-export async function bundle(src, dist, entries) {
-  const build = await rollup({
-    input: entries,
-    plugins: [typescript, lazyChunks],
+function read(input) {
+  return rollup({
+    input,
+    plugins: [typescript],
     treeshake: { moduleSideEffects: false },
+    preserveEntrySignatures: 'allow-extension',
     onwarn(warning) {
-      // Chunks may refer to each other, since none is loaded before it is used.
-      if (!warning.code.startsWith('CIRCULAR')) throw new Error(warning.message);
+      throw new Error(warning.message);
     },
   });
-  await build.write({
+}
+
+/** Writes a file for each of `entries`, which are paths in `src` without their extension, and one for each folder. */
+export async function bundleForNode(src, dist, entries) {
+  const input = Object.fromEntries(entries.map((name) => [name, join(src, `${name}.ts`)]));
+  await (
+    await read(input)
+  ).write({
     dir: dist,
     format: 'cjs',
-    chunkFileNames: 'chunks/[name].js',
+    chunkFileNames: '[name].js',
     generatedCode: { constBindings: true },
     hoistTransitiveImports: false,
     externalLiveBindings: false,
     manualChunks(file) {
-      const name = relative(src, file).replaceAll('\\', '/').replace(/\.ts$/, '');
-      if (Object.values(entries).includes(file)) return undefined;
-      return Object.keys(CHUNKS).find((chunk) => CHUNKS[chunk].test(name)) ?? name.split('/')[0];
+      const [folder, name] = relative(src, file).split(sep);
+      if (folder === 'public' || (name !== 'index.ts' && Object.values(input).includes(file))) return undefined;
+      return `${Object.keys(SHARED).find((host) => SHARED[host].includes(folder)) ?? folder}/index`;
     },
   });
+}
+
+/** Writes one script that needs nothing else. */
+export async function bundleForBrowser(entry, file) {
+  const { output } = await (await read(entry)).write({ file, format: 'iife' });
+  if (output[0].imports.length > 0) throw new Error(`The page needs ${output[0].imports.join(', ')}.`);
 }

@@ -3,9 +3,8 @@ import { blockName, walk } from './options.mjs';
 
 /** Blocks whose types are written by hand, in `signatures.ts`. */
 const BY_HAND = `after before block blocks define development doFirst doLast edit environments extend external
-  minimizer notEnvironments plugin prepend production provide remove replace rule spec staging testing use when`.split(
-  /\s+/,
-);
+  minimizer narrow notEnvironments plugin prepend production provide remove replace rule spec staging swap testing use
+  when widen`.split(/\s+/);
 
 /** Names that Node's types or the DOM's declare already. `globals.ts` deals with them. */
 const DECLARED_ELSEWHERE = ['external', 'name', 'open', 'performance'];

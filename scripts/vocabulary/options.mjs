@@ -3,7 +3,15 @@ import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
 const webpackSchema = require('webpack/schemas/WebpackOptions.json');
-const devServerSchema = require('webpack-dev-server/lib/options.json');
+const devServerSchema = structuredClone(require('webpack-dev-server/lib/options.json'));
+
+// What webpack-dev-server 6 adds. It needs a newer Node than this project does, so it cannot be a dev dependency.
+const texts = { type: 'array', items: { type: 'string' } };
+devServerSchema.properties.allowedOrigins = { anyOf: [texts, { type: 'string' }] };
+Object.assign(devServerSchema.definitions.StaticObject.properties, {
+  deny: { anyOf: [{ type: 'boolean' }, texts] },
+  followSymlinks: { type: 'boolean' },
+});
 
 /** What the schemas cannot say, by the name of a definition. The first that applies wins. */
 const TRAITS = {

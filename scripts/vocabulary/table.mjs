@@ -56,6 +56,6 @@ export function writeTable(config) {
     ...rows.map((row) => `  '${row}',`),
     '];',
     '',
-    `export const optionBlockNames: string = '${names.join(' ')}';`,
+    `export const optionBlockNames: string = ' ${names.join(' ')} ';`,
   ].join('\n');
 }

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { didYouMean, isPlain, messageOf, own, setKey, type Fields } from '../engine';
+import { messageOf } from '../values';
+import { didYouMean } from '../wording';
 
 /** A mistake in the call, as opposed to one in the config. */
 export class UsageError extends Error {
@@ -14,6 +15,15 @@ const FLAGS = {
   env: { type: 'string', multiple: true },
   mode: { type: 'string' },
   'node-env': { type: 'string' },
+  'config-node-env': { type: 'string' },
+  merge: { type: 'boolean', short: 'm' },
+  extends: { type: 'string', multiple: true },
+  'disable-interpret': { type: 'boolean' },
+  'config-loader': { type: 'string' },
+  log: { type: 'string' },
+  'no-trace': { type: 'boolean' },
+  ignore: { type: 'string', multiple: true },
+  strict: { type: 'boolean' },
   json: { type: 'boolean' },
   at: { type: 'string' },
   out: { type: 'string' },
@@ -23,40 +33,52 @@ const FLAGS = {
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; strict: true }>>['values'];
 
-export function parseCall(args: string[]): { flags: Flags; words: string[] } {
+/** The flags that say which config to load, and how. */
+const FOR_LOADING = ['config', 'env', 'mode', 'merge', 'extends', 'disable-interpret', 'config-loader'] as const;
+
+function checkSources(flags: Flags, tool: readonly string[] | undefined): void {
+  if (tool?.length === 0)
+    throw new UsageError("There is no tool's command after --.", 'Write it as in: webpkr log -- react-scripts build');
+  const others: (keyof Flags)[] = tool
+    ? [...FOR_LOADING, 'log']
+    : flags.log === undefined
+      ? []
+      : [...FOR_LOADING, 'node-env', 'config-name'];
+  const clash = others.find((name) => flags[name] !== undefined);
+  if (clash)
+    throw new UsageError(
+      `--${clash} cannot stand beside ${tool ? "a tool's command" : '--log'}.`,
+      tool && "The tool's own flags go after its name.",
+    );
+}
+
+/** `tool` is the command line after `--`. */
+export function parseCall(all: string[]): { flags: Flags; words: string[]; tool: string[] | undefined } {
+  const end = all.indexOf('--');
+  const [args, tool] = end < 0 ? [all] : [all.slice(0, end), all.slice(end + 1)];
+  const { tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
+  const unknown = tokens.find((token) => token.kind === 'option' && !Object.hasOwn(FLAGS, token.name));
+  if (unknown?.kind === 'option') {
+    const flags = Object.keys(FLAGS).map((name) => `--${name}`);
+    throw new UsageError(
+      `There is no flag called ${unknown.rawName}.`,
+      didYouMean(unknown.rawName, flags) ?? 'webpkr --help lists the flags.',
+    );
+  }
   let parsed;
   try {
     parsed = parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch (thrown) {
-    const unknown = /^Unknown option '([^']+)'/.exec(messageOf(thrown))?.[1];
-    if (!unknown) throw new UsageError(messageOf(thrown).split('\n')[0]!);
-    const flags = Object.keys(FLAGS).map((name) => `--${name}`);
-    throw new UsageError(
-      `There is no flag called ${unknown}.`,
-      didYouMean(unknown, flags) ?? 'webpkr --help lists the flags.',
-    );
+    throw new UsageError(messageOf(thrown).split('\n')[0]!);
   }
-  const { mode } = parsed.values;
+  const { mode, 'config-node-env': nodeEnv } = parsed.values;
   if (mode !== undefined && !['development', 'production', 'none'].includes(mode)) {
     throw new UsageError(
       `--mode is development, production or none, not ${mode}.`,
       `For another environment, there is --node-env ${mode}.`,
     );
   }
-  return { flags: { ...parsed.values }, words: parsed.positionals };
-}
-
-/** The object that webpack-cli makes of `--env a.b=c --env flag`. */
-export function envOf({ env = [] }: Flags): Fields {
-  const all: Fields = { WEBPACK_BUNDLE: true, WEBPACK_BUILD: true };
-  for (const given of env) {
-    const [, name = '', value] = /^([^=]*)(?:=(.*))?$/s.exec(given)!;
-    const keys = name.split('.');
-    const holder = keys.slice(0, -1).reduce((object, key) => {
-      if (!isPlain(own(object, key))) setKey(object, key, {});
-      return object[key] as Fields;
-    }, all);
-    setKey(holder, keys.at(-1)!, value === undefined ? true : value || undefined);
-  }
-  return all;
+  const flags = { ...parsed.values, ...(nodeEnv !== undefined && { 'node-env': nodeEnv }) };
+  checkSources(flags, tool);
+  return { flags, words: parsed.positionals, tool };
 }

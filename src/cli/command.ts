@@ -1,5 +1,5 @@
 import type { Flags } from './call';
-import { loadConfigs, type Loaded } from './load';
+import type { Loaded } from './configs/loaded';
 import { paint } from './output';
 
 export interface Answer {
@@ -8,6 +8,8 @@ export interface Answer {
   json(): unknown;
   /** Whether the config is at fault. */
   failed?: boolean;
+  /** What could not be looked at. It follows the lines, or goes to stderr beside JSON. */
+  notes?: readonly string[];
 }
 
 export interface Command {
@@ -15,7 +17,8 @@ export interface Command {
   words: readonly string[];
   flags?: readonly (keyof Flags)[];
   summary: string;
-  run(words: readonly string[], flags: Flags): Promise<Answer | string>;
+  /** It runs in the process that has the configs, which may be a tool's. */
+  answer(configs: readonly Loaded[], words: readonly string[], flags: Flags): Answer | string;
 }
 
 /** The answers for a list of configs, under their names. For one config, just its own. */
@@ -30,13 +33,10 @@ export function together(answers: readonly (readonly [name: string, Answer])[]):
       ]),
     json: () => answers.map(([name, answer]) => ({ config: name, result: answer.json() })),
     failed: answers.some(([, answer]) => answer.failed),
+    notes: [...new Set(answers.flatMap(([, answer]) => answer.notes ?? []))],
   };
 }
 
-export async function forEachConfig(
-  flags: Flags,
-  answer: (loaded: Loaded, all: readonly Loaded[]) => Answer,
-): Promise<Answer> {
-  const all = await loadConfigs(flags);
-  return together(all.map((loaded) => [loaded.name, answer(loaded, all)]));
+export function forEachConfig(all: readonly Loaded[], answer: (loaded: Loaded) => Answer): Answer {
+  return together(all.map((loaded) => [loaded.name, answer(loaded)]));
 }

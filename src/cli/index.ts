@@ -1,1 +1,2 @@
+// The webpkr command.
 export { main } from './main';

@@ -1,17 +1,14 @@
-import { join } from 'node:path';
-import { didYouMean, formatTable, locate, WebpkrError } from '../engine';
+import { manifestAbove, OWN_FOLDER } from '../project';
+import { didYouMean, formatTable } from '../wording';
 import { parseCall, UsageError, type Flags } from './call';
 import type { Command } from './command';
-import { check } from './commands/check';
 import { diff } from './commands/diff';
-import { explain } from './commands/explain';
-import { log } from './commands/log';
-import { print } from './commands/print';
-import { report } from './commands/report';
-import { which } from './commands/which';
+import { loadConfigs } from './configs/load';
 import { indented, paint, reserveStdout } from './output';
+import { answerFor, COMMANDS, failure, outputOf, type Output } from './respond';
+import { askTool } from './tool/run-tool';
 
-const COMMANDS: Record<string, Command> = { log, print, explain, which, diff, check, report };
+const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff };
 
 const FLAGS = [
   ['-c, --config <file>', 'the config; by default webpack.config.*, or else the ./webpkr script'],
@@ -19,6 +16,12 @@ const FLAGS = [
   ['--env <key=value>', 'as for webpack; may be given several times'],
   ['--mode <mode>', 'as for webpack'],
   ['--node-env <name>', 'sets NODE_ENV, and so the active environment'],
+  ['--merge, --extends <file>', 'as for webpack; also --disable-interpret, and --config-loader for Rspack'],
+  ['-- <command>', 'take the config from a tool, which runs until it has made one'],
+  ['--log <file>', 'answer from a saved log'],
+  ['--no-trace', "do not look for the lines of a plain config's values"],
+  ['--ignore <id>', 'check, report: drop the findings with this id'],
+  ['--strict', 'check: warnings fail too'],
   ['--json', 'the answer as JSON; for log, a saved log'],
   ['--at <step>', 'print: stop at this step of the log'],
   ['--out <file>', 'report: where to write; by default webpkr-report.html'],
@@ -29,18 +32,18 @@ const FLAGS = [
 const EXAMPLES = [
   'webpkr explain output.filename --node-env production',
   "webpkr explain 'module.rules[0].use[1]'",
-  'webpkr which src/theme.scss',
+  'webpkr which src/theme.scss -- react-scripts build',
   'webpkr print module --at 12',
   'webpkr diff development production',
   'webpkr log --json > before.json',
 ];
 
 function help(): string {
-  const commands = Object.entries(COMMANDS).map(([name, { words, summary }]) => [[name, ...words].join(' '), summary]);
+  const commands = Object.entries(ALL).map(([name, { words, summary }]) => [[name, ...words].join(' '), summary]);
   const section = (title: string, lines: string[]): string[] => ['', paint('bold', title), ...indented(lines)];
   return [
     'webpkr tells why a webpack config looks the way it does.',
-    ...section('Usage', ['webpkr <command> [flags]']),
+    ...section('Usage', ["webpkr <command> [flags] [-- <a tool's command>]"]),
     ...section('Commands', formatTable(commands)),
     ...section('Flags', formatTable(FLAGS)),
     ...section('Examples', EXAMPLES),
@@ -48,14 +51,14 @@ function help(): string {
   ].join('\n');
 }
 
-function commandFor([name = '', ...words]: readonly string[], flags: Flags): Command {
-  const names = Object.keys(COMMANDS);
+function checkCall([name = '', ...words]: readonly string[], flags: Flags): void {
+  const names = Object.keys(ALL);
   if (!names.includes(name))
     throw new UsageError(
       `There is no command called ${name}.`,
       didYouMean(name, names) ?? `The commands are ${names.join(', ')}.`,
     );
-  const command = COMMANDS[name]!;
+  const command = ALL[name]!;
   const least = command.words.filter((word) => word.startsWith('<')).length;
   if (words.length < least || words.length > command.words.length) {
     throw new UsageError(
@@ -63,48 +66,25 @@ function commandFor([name = '', ...words]: readonly string[], flags: Flags): Com
       `Usage: ${['webpkr', name, ...command.words].join(' ')}`,
     );
   }
-  const foreign = (['at', 'out'] as const).find((flag) => flags[flag] !== undefined && !command.flags?.includes(flag));
+  const foreign = (['at', 'out', 'ignore', 'strict'] as const).find(
+    (flag) => flags[flag] !== undefined && !command.flags?.includes(flag),
+  );
   if (foreign) throw new UsageError(`${name} does not take --${foreign}.`);
-  return command;
 }
 
-async function respond(args: string[]): Promise<[text: string, status: number]> {
-  const { flags, words } = parseCall(args);
-  if (flags.version)
-    return [`${(require(join(__dirname, '..', '..', 'package.json')) as { version: string }).version}\n`, 0];
-  if (flags.help || words[0] === 'help') return [help(), 0];
+async function respond(args: string[]): Promise<Output> {
+  const { flags, words, tool } = parseCall(args);
+  if (flags.version) return outputOf(`${manifestAbove(OWN_FOLDER)?.manifest.version}\n`, flags);
+  if (flags.help || words[0] === 'help') return outputOf(help(), flags);
   if (words.length === 0) throw new UsageError('Name a command.', `\n${help().trimEnd()}`);
-  const answer = await commandFor(words, flags).run(words.slice(1), flags);
-  if (typeof answer === 'string') return [answer, 0];
-  return [
-    `${flags.json ? JSON.stringify(answer.json(), null, 2) : answer.lines().join('\n')}\n`,
-    answer.failed ? 1 : 0,
-  ];
-}
-
-/** Our own errors say it all. For one from the user's code, the user's frames are what helps. */
-export function describeFailure(thrown: unknown): string {
-  if (thrown instanceof UsageError || thrown instanceof WebpkrError) return thrown.message;
-  const lines = String(thrown instanceof Error ? thrown.stack : thrown).split('\n');
-  return lines
-    .filter(
-      (line) => !/^\s+at /.test(line) || !(/node:|<anonymous>\)/.test(line) || line.includes(join(__dirname, '..'))),
-    )
-    .join('\n');
+  checkCall(words, flags);
+  if (words[0] === 'diff') return diff.run(words.slice(1), flags, tool);
+  return tool ? askTool(tool, words, flags) : outputOf(answerFor(await loadConfigs(flags), words, flags), flags);
 }
 
 export async function main(args: string[]): Promise<number> {
   const write = reserveStdout();
-  try {
-    const [text, status] = await respond(args);
-    await write(text);
-    return status;
-  } catch (caught) {
-    const thrown = locate(caught, undefined);
-    const label = thrown instanceof WebpkrError ? 'WebpkrError: ' : thrown instanceof UsageError ? 'webpkr: ' : '';
-    await new Promise((done) =>
-      process.stderr.write(`${paint('red', label, process.stderr)}${describeFailure(thrown)}\n`, done),
-    );
-    return thrown instanceof UsageError ? 2 : 1;
-  }
+  const { stdout, stderr, status } = await respond(args).catch(failure);
+  await Promise.all([write(stdout), new Promise((done) => process.stderr.write(stderr, done))]);
+  return status;
 }

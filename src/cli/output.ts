@@ -2,9 +2,19 @@ import { styleText } from 'node:util';
 
 type Style = Parameters<typeof styleText>[0];
 
+let chosenColours: boolean | undefined;
+
+/** For a process that answers on behalf of the one with the terminal. */
+export function useColours(colours: boolean): void {
+  chosenColours = colours;
+}
+
+export function hasColours(stream: NodeJS.WriteStream): boolean {
+  return chosenColours ?? Boolean(stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb');
+}
+
 export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
-  const colours = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
-  return colours && text ? styleText(style, text, { validateStream: false }) : text;
+  return hasColours(stream) && text ? styleText(style, text, { validateStream: false }) : text;
 }
 
 /** Paints the columns of a table, each in its own style. */

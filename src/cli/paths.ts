@@ -1,5 +1,18 @@
-import { dig, fieldsOf, formatPath, isObject, nearest, parsePath, toIndex, type Key, type Path } from '../engine';
+import {
+  argumentsOf,
+  Described,
+  dig,
+  fieldsOf,
+  formatPath,
+  isObject,
+  NotInLog,
+  parsePath,
+  toIndex,
+  type Key,
+  type Path,
+} from '../values';
 import { CONFIG, optionOf, partOf, shapeAt } from '../webpack';
+import { nearest, show } from '../wording';
 import { UsageError } from './call';
 
 /** Reads a path, in which an option may also go by the name of its block, as in `module$`. */
@@ -51,4 +64,14 @@ export function checkPath(configs: readonly unknown[], path: Path): void {
       ? `${name || 'The config'} has: ${has}.`
       : name && `The nearest is ${name}.`;
   throw new UsageError(`The config has no ${formatPath(path)}.`, hint);
+}
+
+/** Refuses a path that leads into a plugin of which a saved log has only the name. */
+export function checkInLog(config: unknown, path: Path): void {
+  const lost = path.map((_, depth) => dig(config, path.slice(0, depth))).find((holder) => holder instanceof Described);
+  if (lost && dig(config, path) === undefined && !(argumentsOf(lost) && path.includes('options'))) {
+    throw new NotInLog(`${formatPath(path)} is inside ${show(lost, 40)}, whose fields the saved log does not hold.`, {
+      hint: 'Ask the config itself, without --log.',
+    });
+  }
 }

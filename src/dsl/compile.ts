@@ -1,5 +1,9 @@
-import { inPriorityOrder, Reducer, Refusal } from '../engine';
-import { give, namedCommands, NoMatch, select, type Shape } from '../webpack';
+import { namedCommands } from '../commands';
+import type { Selected } from '../edits';
+import { inPriorityOrder, Reducer, type Entry } from '../engine';
+import { SpecError } from '../values';
+import { specForOption, type Shape } from '../webpack';
+import * as lazy from './lazy';
 import { running, type Statement } from './scope';
 
 /** Puts statements in the order in which they apply. In a `replace`, only the first for each option drops anything. */
@@ -17,7 +21,9 @@ export function inOrder(statements: readonly Statement[]): readonly Statement[] 
 function apply(statement: Statement, root: Shape, reducer: Reducer): void {
   if (statement.run) return statement.run(reducer);
   try {
-    if (statement.path) statement.spec = give(root, reducer.draft, statement.path, statement.value, statement.mode);
+    if (statement.plan) statement.spec = statement.plan(reducer.draft);
+    else if (statement.path)
+      statement.spec = specForOption(root, reducer.draft, statement.path, statement.value, statement.mode);
   } catch (thrown) {
     throw reducer.blame(thrown, statement);
   }
@@ -33,22 +39,23 @@ function tooEarly(failed: Statement, later: readonly Statement[], root: Shape, r
       return thrown as Error;
     }
   };
-  const look = (): ReturnType<typeof select> | Error => attempt(() => select(reducer.draft, failed.selection!));
+  const look = (): Selected[] | Error => attempt(() => lazy.edits().select(reducer.draft, failed.selection!));
   const missed = look();
-  if (!(missed instanceof NoMatch)) return undefined;
+  if (!(missed instanceof lazy.edits().NoMatch)) return undefined;
   for (const statement of later) if (!statement.selection) attempt(() => apply(statement, root, reducer));
   const found = look();
   if (found instanceof Error) return undefined;
   const hint = `${missed.details.hint}\nA later entry adds a match. To wait for it, write doLast(() => ${failed.block.split('.').pop()}(...)).`;
   return reducer.blame(
-    new Refusal(missed.message, { hint, obstacle: { path: found[0]!.path, label: 'added later at' } }),
+    new SpecError(missed.message, { hint, obstacle: { path: found[0]!.path, label: 'added later at' } }),
     failed,
   );
 }
 
 /** Turns statements into entries and applies them, each spec fitted to what the earlier ones have made. */
-export function compile(statements: readonly Statement[], root: Shape, rootName?: string): Reducer {
+export function compile(statements: readonly Statement[], root: Shape, rootName?: string, base?: Entry): Reducer {
   const reducer = new Reducer({ named: namedCommands, rootName });
+  if (base) reducer.add(base);
   const ordered = inOrder(statements);
   const { scope } = running;
   running.scope = undefined;

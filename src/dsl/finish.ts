@@ -1,5 +1,7 @@
-import { NONE, type Path, type Reducer, type Site } from '../engine';
-import { constructPlugins, give } from '../webpack';
+import { NONE, type Reducer } from '../engine';
+import type { Site } from '../source';
+import type { Path } from '../values';
+import { constructPlugins, specForOption } from '../webpack';
 
 export interface Finishing {
   /** The line that called `webpkr()`. */
@@ -22,7 +24,13 @@ const BUILD_DEPENDENCIES: Record<string, Path> = {
 export function finish(reducer: Reducer, { site, outputPath, scriptFiles }: Finishing): void {
   const { draft } = reducer;
   const add = (block: string, path: Path, value: unknown): void =>
-    reducer.add({ block, spec: give(FREE_FORM, draft, path, value, 'add'), priority: ['last'], via: NONE, site });
+    reducer.add({
+      block,
+      spec: specForOption(FREE_FORM, draft, path, value, 'add'),
+      priority: ['last'],
+      via: NONE,
+      site,
+    });
 
   if (outputPath !== undefined && draft.peek('output').peek('path').isMissing)
     add('buildDir', ['output', 'path'], outputPath);

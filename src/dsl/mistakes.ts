@@ -1,7 +1,8 @@
-import { nearest, readStack, Refusal, WebpkrError } from '../engine';
+import { readStack, WebpkrError } from '../source';
+import { SpecError } from '../values';
 import { blockNameOf, CONFIG, itemOf, optionOf, partOf, successorOf, type Shape } from '../webpack';
-import { allBlocks } from './blocks/all';
-import { SINGULAR } from './blocks/option';
+import { nearest } from '../wording';
+import { blockNames, SINGULAR } from './names';
 import type { Call, Scope } from './scope';
 
 /** The closures in which `key` is an option, shallowest first. */
@@ -31,9 +32,9 @@ function blocksIn({ shape }: Scope): string[] {
   return [...options.map(blockNameOf), ...Object.keys(SINGULAR).filter((name) => options.includes(SINGULAR[name]!))];
 }
 
-export function wrongClosure({ name, scope }: Call, key: string): Refusal {
+export function wrongClosure({ name, scope }: Call, key: string): SpecError {
   if (scope.beside) {
-    return new Refusal(`${name}() does not belong in ${scope.name}().`, {
+    return new SpecError(`${name}() does not belong in ${scope.name}().`, {
       hint: `Next to a ${scope.beside}, only ${scope.beside === 'loader' ? 'use' : scope.beside}() can go.`,
     });
   }
@@ -42,7 +43,7 @@ export function wrongClosure({ name, scope }: Call, key: string): Refusal {
   const similar = nearest(name, blocksIn(scope));
   const open =
     scope.shape.rest === undefined ? undefined : `Keys of your own go in an object: ${scope.name}({ ${key}: ... })`;
-  return new Refusal(`${name}() does not belong ${placeOf(scope)}. It belongs ${belongs}.`, {
+  return new SpecError(`${name}() does not belong ${placeOf(scope)}. It belongs ${belongs}.`, {
     hint:
       successorOf(key, scope.shape.role ?? scope.name.replace('$', '')) ??
       (similar && `Did you mean ${similar}()?`) ??
@@ -55,7 +56,7 @@ export function hintForUnknown(name: string, scope?: Scope): string | undefined 
   if (blockNameOf(name) !== name) return `JavaScript or Node has taken that name, so the block is ${name}$().`;
   const successor = (scope && successorOf(name, scope.shape.role ?? scope.name.replace('$', ''))) ?? successorOf(name);
   if (successor) return successor;
-  const block = nearest(name, [...(scope ? blocksIn(scope) : []), ...Object.keys(allBlocks)]);
+  const block = nearest(name, [...(scope ? blocksIn(scope) : []), ...blockNames()]);
   if (block === name) return undefined;
   return block && `Did you mean ${block}()?`;
 }

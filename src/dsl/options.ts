@@ -1,7 +1,9 @@
-import { didYouMean, isFunction, isPlain, Refusal, show, standardCommands } from '../engine';
-import { namedCommands } from '../webpack';
-import { allBlocks } from './blocks/all';
-import { STANDARD_ENVIRONMENTS } from './blocks/environments';
+import { namedCommands } from '../commands';
+import { standardCommands } from '../engine';
+import { locate, type Site } from '../source';
+import { isFunction, isPlain, SpecError, type AnyFunction } from '../values';
+import { didYouMean, show } from '../wording';
+import { isBlockName, STANDARD_ENVIRONMENTS } from './names';
 
 export interface Options {
   /** The base of every relative path. Default: `process.cwd()`. */
@@ -42,33 +44,57 @@ const EXPECTED: Record<keyof Options, [words: string, accepts: (value: unknown) 
   validate: ['true or false', (value) => typeof value === 'boolean'],
 };
 
+const YIELDING = ['$hide', '$swapEach', '$widen', '$narrow'];
+
 function checkNames({ commands = {}, environments = [] }: Options): void {
   for (const name of Object.keys(commands)) {
-    if (!name.startsWith('$')) throw new Refusal(`The name of a command starts with $, and ${show(name)} does not.`);
-    if (name in standardCommands || name in namedCommands)
-      throw new Refusal(`There already is a command called ${name}.`);
+    if (!name.startsWith('$')) throw new SpecError(`The name of a command starts with $, and ${show(name)} does not.`);
+    // A user's command goes before those that are younger than the first release, which let it have their names.
+    if ((name in standardCommands || name in namedCommands) && !YIELDING.includes(name))
+      throw new SpecError(`There already is a command called ${name}.`);
   }
-  const taken = environments.find((name) => Object.hasOwn(allBlocks, name) && !STANDARD_ENVIRONMENTS.includes(name));
+  const taken = environments.find((name) => isBlockName(name) && !STANDARD_ENVIRONMENTS.includes(name));
   if (taken) {
-    throw new Refusal(`The environment ${taken} cannot have a block, because ${taken}() is another block.`, {
+    throw new SpecError(`The environment ${taken} cannot have a block, because ${taken}() is another block.`, {
       hint: `Write environments(${show(taken)}, () => ...), which needs no option.`,
     });
   }
 }
 
-export function checkOptions(options: unknown): Options {
-  if (!isPlain(options)) throw new Refusal(`webpkr() takes a file, a closure or options, not ${show(options, 40)}.`);
+function checkOptions(caller: string, options: unknown): Options {
+  if (!isPlain(options))
+    throw new SpecError(`${caller}() takes a file, a closure or options, not ${show(options, 40)}.`);
   const names = Object.keys(EXPECTED);
   for (const [name, value] of Object.entries(options)) {
     if (!names.includes(name)) {
-      throw new Refusal(`webpkr() has no option called ${name}.`, {
+      throw new SpecError(`${caller}() has no option called ${name}.`, {
         hint: didYouMean(name, names) ?? `Its options are ${names.join(', ')}.`,
       });
     }
     const [words, accepts] = EXPECTED[name as keyof Options];
     if (value !== undefined && !accepts(value))
-      throw new Refusal(`The ${name} option is ${words}, not ${show(value, 40)}.`);
+      throw new SpecError(`The ${name} option is ${words}, not ${show(value, 40)}.`);
   }
   checkNames(options);
   return options;
+}
+
+/** The arguments of `webpkr()` or `hook()`: a script, options, or both. */
+export function readArguments(
+  caller: string,
+  first: unknown,
+  second: unknown,
+  site: Site,
+): { script: string | AnyFunction; options: Options; site: Site } {
+  try {
+    const given = typeof first === 'string' || isFunction(first);
+    if (!given && first !== undefined && second !== undefined)
+      throw new SpecError(`${caller}() takes its options once, after the script.`);
+    const options = checkOptions(caller, (given ? second : (first ?? second)) ?? {});
+    if (given && options.config !== undefined)
+      throw new SpecError(`${caller}() got two scripts: its first argument, and the config option.`);
+    return { script: given ? (first as string | AnyFunction) : (options.config ?? './webpkr'), options, site };
+  } catch (thrown) {
+    throw locate(thrown, site);
+  }
 }

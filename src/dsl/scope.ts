@@ -1,26 +1,21 @@
-import {
-  captureCallSite,
-  MAX_ENTRIES,
-  tooManyEntries,
-  type Entry,
-  type Path,
-  type Priority,
-  type Reducer,
-  type Setting,
-  type Site,
-  type Spec,
-} from '../engine';
-import type { Kind, Mode, Project, Selection, Shape } from '../webpack';
+import type { Kind, Selection } from '../edits';
+import type { Draft, Entry, Priority, Reducer, SpecContext } from '../engine';
+import type { Project } from '../project';
+import { captureCallSite, type Site } from '../source';
+import { MAX_ENTRIES, tooManyEntries, type Path, type Spec } from '../values';
+import type { Mode, Shape } from '../webpack';
+import type { ScriptLoading } from './script-loading';
 
 /** One run of a script. */
 export interface Evaluation {
   project: Project;
   env: string | undefined;
-  setting: Setting;
+  specContext: SpecContext;
   /** How many blocks were called, and how many entries they made. */
   calls: number;
   entries: number;
-  bundlerExports?: Record<string, unknown>;
+  loading: ScriptLoading;
+  isHook: boolean;
   /** Checks that need the finished config. */
   checks: (() => void)[];
 }
@@ -34,6 +29,8 @@ export interface Statement extends Entry {
   /** The options that the `replace` around it has already dropped. */
   replaced: Set<string> | undefined;
   selection?: Selection;
+  /** Works out the spec from the config as it is by then. */
+  plan?: (config: Draft) => Spec;
   /** Adds entries of its own, in place of the statement. */
   run?: (reducer: Reducer) => void;
 }
@@ -94,7 +91,7 @@ export class Call {
   }
 
   /** Records that the option at `path` is given `value`. */
-  give(path: Path | undefined, value: unknown, block = this.scope.prefix + this.name): Statement {
+  logOption(path: Path | undefined, value: unknown, block = this.scope.prefix + this.name): Statement {
     const { scope } = this;
     if (++scope.evaluation.entries > MAX_ENTRIES) throw tooManyEntries();
     const statement: Statement = {
@@ -105,7 +102,7 @@ export class Call {
       site: this.site,
       children: undefined,
       skipped: undefined,
-      casual: path !== undefined && !scope.conditional && scope.mode === 'add' && scope.priority.length === 0,
+      unconditional: path !== undefined && !scope.conditional && scope.mode === 'add' && scope.priority.length === 0,
       path,
       value,
       mode: scope.mode,
@@ -117,7 +114,7 @@ export class Call {
 
   /** Records a spec that is relative to the scope's root. */
   log(spec: Spec): Statement {
-    const statement = this.give(undefined, undefined);
+    const statement = this.logOption(undefined, undefined);
     statement.spec = spec;
     return statement;
   }

@@ -11,23 +11,32 @@ import type {
   RuleSetUse,
   RuleSetUseItem,
 } from 'webpack';
-import type { Block } from '../blocks';
+import type { Block } from '../functional-blocks';
 import type { Callback, Closure, Falsy, Item } from './option-types';
 
 type Plugin = Item<Configuration['plugins']> | { apply: Callback };
 type PluginClass = abstract new (...args: never[]) => unknown;
 
-/** Selects rules, loaders or plugins that earlier entries have added. */
+/** A package name, a RegExp on the loader's path, or a predicate. */
+type LoaderSelector = string | RegExp | ((path: string, options: unknown) => unknown);
+
+/** Selects rules, loaders, plugins or entry points that earlier entries have added. */
 export type Selector = { /** No match is not an error. */ optional?: boolean } & (
   | {
       /** A file name that the rule takes, a RegExp equal to its `test`, or a predicate. */
       rule: string | RegExp | ((rule: RuleSetRule) => unknown);
-      /** A package name. */
-      loader?: string;
+      loader?: LoaderSelector;
+      plugin?: never;
+      entry?: never;
+    }
+  | { loader: LoaderSelector; rule?: never; plugin?: never; entry?: never }
+  | { /** A class or its name. */ plugin: string | PluginClass; rule?: never; loader?: never; entry?: never }
+  | {
+      /** A name, a RegExp on the name, or all. */ entry: string | RegExp | true;
+      rule?: never;
+      loader?: never;
       plugin?: never;
     }
-  | { /** A package name. */ loader: string; rule?: never; plugin?: never }
-  | { /** A class or its name. */ plugin: string | PluginClass; rule?: never; loader?: never }
 );
 
 /** Commands of your own, for `spec()` to accept: `interface Commands { $double: boolean }` in a module augmentation. */
@@ -150,6 +159,13 @@ export declare const edit: (selector: Selector, closure: Closure) => void;
 export declare const before: (selector: Selector, closure: Closure) => void;
 /** Puts the closure's rules, loaders or plugins after each one selected. */
 export declare const after: (selector: Selector, closure: Closure) => void;
+
+/** Puts the closure's rules, loaders or plugins in the place of each one selected. */
+export declare const swap: (selector: Selector, closure: Closure) => void;
+/** In a rule: it also takes what the conditions inside name. */
+export declare const widen: (closure: Closure) => void;
+/** In a rule: the conditions inside must hold as well as its own. */
+export declare const narrow: (closure: Closure) => void;
 
 /** Gives a function a name in the log. Its entries carry that name, and the line that called it. */
 export declare const block: <Body extends (...args: never[]) => unknown>(name: string, body: Body) => Body;

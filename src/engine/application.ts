@@ -1,23 +1,36 @@
-import { specBetween } from './between';
-import type { Change, Effect } from './changes';
+import type { Change, Effect } from '../history';
+import {
+  copy,
+  Described,
+  formatPath,
+  isFunction,
+  isLiteral,
+  isObject,
+  isPlain,
+  MAX_DEPTH,
+  SpecError,
+  symbolsOf,
+  toIndex,
+  tooDeep,
+  under,
+  withOriginals,
+  type AnyFunction,
+  type Key,
+  type Path,
+  type Spec,
+} from '../values';
+import { didYouMean, show } from '../wording';
 import { standardCommands, type Command, type Commands } from './commands';
-import { copy, copyGraph, isFunction, isLiteral, isObject, isPlain, isPromise, type AnyFunction } from './data';
 import { Draft, update } from './draft';
 import type { Entry } from './entry';
-import { WebpkrError } from './error';
-import { Described } from './instances';
-import { MAX_DEPTH, tooDeep } from './limits';
-import { didYouMean } from './nearest';
-import { formatPath, toIndex, type Key, type Path } from './path';
-import { messageOf, Refusal } from './refusal';
-import { show } from './show';
-import { under, type Spec } from './spec';
+import * as lazy from './lazy';
+import { callOnCopy } from './user-function';
 
 /** Commands as users write them. */
 export type CustomCommands = Readonly<Record<string, (argument: never, current: never) => unknown>>;
 
 /** What a front end gives its specs to run with, now and whenever the log is replayed. */
-export interface Setting {
+export interface SpecContext {
   commands?: CustomCommands | undefined;
   /** Puts back what a user's function could rely on when it first ran. */
   around?: <T>(call: () => T) => T;
@@ -30,10 +43,10 @@ export class Application {
   /** The innermost entry being applied. */
   entry: Entry | undefined;
   step = 0;
-  setting: Setting | undefined;
+  specContext: SpecContext | undefined;
 
   constructor(
-    private readonly namedCommands: Commands = {},
+    readonly namedCommands: Commands = {},
     private readonly changes?: Change<Entry>[],
     /** What messages call the root. */
     private readonly rootName = '',
@@ -59,13 +72,14 @@ export class Application {
       const inner = (spec as Spec)[key];
       const command = key.charCodeAt(0) === 36 ? this.commandFor(key, inner) : undefined;
       if (key === '$set' && keys.length > 1) {
-        throw new Refusal(
+        throw new SpecError(
           `$set at ${this.where} replaces the whole value, so it cannot stand beside ${keys.find((k) => k !== key)}.`,
         );
       }
       if (command) command(inner, place, this);
       else this.applyAt(place, key, inner);
     }
+    for (const key of symbolsOf(spec)) this.applyAtSymbol(place, key, Reflect.get(spec, key));
   }
 
   applyAt(place: Draft, name: Key, spec: unknown): void {
@@ -104,58 +118,56 @@ export class Application {
 
   /** Like `set`, but the parts that stay the same keep their history. */
   become(place: Draft, value: unknown, origins?: ReadonlyMap<unknown, unknown>): void {
-    if (this.changes) this.apply(place, specBetween(place.read(), value, origins));
-    place.set(copy(value));
+    if (this.changes) this.apply(place, lazy.history().specBetween(place.read(), value, origins));
+    place.set(withOriginals(value, (part) => origins?.get(part)));
   }
 
-  /** Calls a user's function on a private copy. If it returns nothing, the copy is its result. */
+  /** Calls a user's function, and takes its result. */
   call(place: Draft, change: AnyFunction): void {
-    const copies = new Map<unknown, unknown>();
-    const given = this.changes ? copyGraph(place.read(), copies) : copy(place.read());
-    let result: unknown;
-    try {
-      result = change(given);
-    } catch (cause) {
-      if (cause instanceof WebpkrError || cause instanceof Refusal) throw cause;
-      throw new Refusal(`The function for ${this.where} threw: ${messageOf(cause)}`, { cause });
-    }
-    if (isPromise(result)) {
-      result.then(undefined, () => {});
-      throw new Refusal(`The function for ${this.where} returned a promise, but specs are synchronous.`);
-    }
-    const origins = new Map([...copies].map(([original, made]) => [made, original]));
-    this.become(place, result === undefined ? given : result, origins);
+    const { result, origins, insideInstances } = callOnCopy(change, place.read(), this);
+    this.become(place, result, origins);
+    for (const { path, ...values } of insideInstances) this.record({ kind: 'set', ...values }, path);
   }
 
   record(effect: Effect, below: Path = []): void {
     this.changes?.push(Object.assign(effect, { entry: this.entry!, step: this.step, path: [...this.path, ...below] }));
   }
 
-  inTheWay(problem: string, place: Draft): Refusal {
-    return new Refusal(`${problem}, but ${this.where} is ${show(place.read())}.`, {
+  inTheWay(problem: string, place: Draft): SpecError {
+    return new SpecError(`${problem}, but ${this.where} is ${show(place.read())}.`, {
       obstacle: { path: [], label: 'written at' },
       hint: 'Use $set to replace the value.',
     });
+  }
+
+  /** No path leads through a symbol, so what happens there has no history. */
+  applyAtSymbol(place: Draft, key: symbol, spec: unknown): void {
+    if (place.isMissing) this.set(place, {});
+    const holder = place.read();
+    if (!isObject(holder)) throw this.inTheWay(`The spec needs an object to hold ${String(key)}`, place);
+    place.set(update(holder, { $merge: { [key]: this.untraced(Reflect.get(holder, key), String(key), spec) } }));
+  }
+
+  private untraced(value: unknown, key: Key, spec: unknown): unknown {
+    const part = new Draft(value);
+    const inner = new Application(this.namedCommands, undefined, `${this.where}.${key}`);
+    Object.assign(inner, { specContext: this.specContext, entry: this.entry });
+    inner.apply(part, spec);
+    return part.read();
   }
 
   /** As immutability-helper does, this works on a copy of the instance. */
   private applyInInstance(place: Draft, key: Key, spec: unknown): void {
     const instance = place.read();
     if (!isObject(instance)) throw this.inTheWay(`The spec needs an object to hold ${key}`, place);
-    const part = new Draft(instance instanceof Map ? instance.get(key) : instance[key]);
-    const untraced = new Application(this.namedCommands, undefined, `${this.where}.${key}`);
-    untraced.setting = this.setting;
-    untraced.apply(part, spec);
-    this.set(
-      place,
-      update(instance, instance instanceof Map ? { $add: [[key, part.read()]] } : { $merge: under(key, part.read()) }),
-    );
+    const part = this.untraced(instance instanceof Map ? instance.get(key) : instance[key], key, spec);
+    this.set(place, update(instance, instance instanceof Map ? { $add: [[key, part]] } : { $merge: under(key, part) }));
   }
 
   private lookUp(key: string): Command | undefined {
-    const known = standardCommands[key] ?? this.namedCommands[key];
-    const custom = this.setting?.commands?.[key] as AnyFunction | undefined;
-    return known ?? (custom && ((argument, place) => this.call(place, (current) => custom(copy(argument), current))));
+    const custom = this.specContext?.commands?.[key] as AnyFunction | undefined;
+    if (custom) return (argument, place) => this.call(place, (current) => custom(copy(argument), current));
+    return standardCommands[key] ?? this.namedCommands[key];
   }
 
   private holdsCommand(spec: unknown, depth = 0): boolean {
@@ -169,15 +181,15 @@ export class Application {
   private commandFor(key: string, inner: unknown): Command | undefined {
     const command = this.lookUp(key);
     if (command || this.holdsCommand(inner)) return command;
-    const names = Object.keys({ ...standardCommands, ...this.setting?.commands });
-    throw new Refusal(`${key} at ${this.where} is not a command.`, {
+    const names = Object.keys({ ...standardCommands, ...this.specContext?.commands });
+    throw new SpecError(`${key} at ${this.where} is not a command.`, {
       hint: didYouMean(key, names) ?? `The commands are ${names.join(', ')}. Give your own in the commands option.`,
     });
   }
 
-  private bareValue(value: unknown, place: Draft): Refusal {
+  private bareValue(value: unknown, place: Draft): SpecError {
     const command = Array.isArray(value) && (place.isList || place.isMissing) ? '$push' : '$set';
-    return new Refusal(`The spec has the bare value ${show(value, 40)} at ${this.where}, where a command belongs.`, {
+    return new SpecError(`The spec has the bare value ${show(value, 40)} at ${this.where}, where a command belongs.`, {
       ...(place.isMissing || this.path.length === 0 ? {} : { obstacle: { path: [], label: 'written at' } }),
       hint: `Say what to do with it: { ${command}: ${show(value, 40)} }`,
     });

@@ -1,12 +1,23 @@
+import {
+  Described,
+  dig,
+  isFunction,
+  isObject,
+  isPlain,
+  own,
+  reorder,
+  shallowCopy,
+  SpecError,
+  symbolsOf,
+  toPath,
+  under,
+  type Fields,
+  type Key,
+  type Path,
+} from '../values';
+import { show } from '../wording';
 import type { Application } from './application';
-import { reorder } from './changes';
-import { isFunction, isObject, isPlain, own, type Fields } from './data';
 import { update, type Draft } from './draft';
-import { Described, dig } from './instances';
-import { toPath, type Key, type Path } from './path';
-import { Refusal } from './refusal';
-import { show } from './show';
-import { under } from './spec';
 
 /** Changes the value at `place`. `run` applies further specs there, and keeps the record that `explain` reads. */
 export type Command = (argument: unknown, place: Draft, run: Application) => void;
@@ -14,7 +25,7 @@ export type Commands = Readonly<Record<string, Command>>;
 
 function listArgument(name: string, argument: unknown, run: Application): unknown[] {
   if (Array.isArray(argument)) return argument;
-  throw new Refusal(`${name} at ${run.where} takes an array, not ${show(argument)}.`, {
+  throw new SpecError(`${name} at ${run.where} takes an array, not ${show(argument)}.`, {
     hint: `Put it in brackets: { ${name}: [${show(argument, 40)}] }`,
   });
 }
@@ -38,7 +49,7 @@ function onCollection(name: string): Command {
     if (!(collection instanceof Map || collection instanceof Set))
       throw run.inTheWay(`${name} needs a Map or a Set`, place);
     if (name === '$add' && collection instanceof Map && !pairs) {
-      throw new Refusal(`$add on the Map at ${run.where} takes [key, value] pairs, not ${show(items)}.`);
+      throw new SpecError(`$add on the Map at ${run.where} takes [key, value] pairs, not ${show(items)}.`);
     }
     run.set(place, update(collection, { [name]: items }));
   };
@@ -59,7 +70,7 @@ function move(from: Path, to: Path, place: Draft, run: Application): void {
   run.record({ kind: 'move', from: [...run.path, ...from], existed: run.path.length + existed }, to);
 }
 
-/** immutability-helper's commands, with messages that are the same in every environment, and three of our own. */
+/** immutability-helper's commands, with messages that are the same in every environment, and four of our own. */
 export const standardCommands: Commands = {
   $set: (value, place, run) => run.set(place, value),
 
@@ -97,17 +108,20 @@ export const standardCommands: Commands = {
   },
 
   $merge(fields, place, run) {
-    if (!isObject(fields)) throw new Refusal(`$merge at ${run.where} takes an object, not ${show(fields)}.`);
+    if (!isObject(fields)) throw new SpecError(`$merge at ${run.where} takes an object, not ${show(fields)}.`);
     needObject('$merge', place, run);
     if (!place.isPlain) return run.become(place, update(place.read(), { $merge: fields }));
     for (const key of Object.keys(fields)) run.applyAt(place, key, { $set: fields[key] });
+    for (const key of symbolsOf(fields)) run.applyAtSymbol(place, key, { $set: Reflect.get(fields, key) });
   },
 
   $unset(argument, place, run) {
     const keys = listArgument('$unset', argument, run);
     needObject('$unset', place, run);
     if (!place.isPlain) return run.set(place, update(place.read(), { $unset: keys }));
-    for (const key of keys.map(String)) {
+    const symbols = keys.filter((key) => typeof key === 'symbol');
+    if (symbols.length > 0) place.set(update(place.read(), { $unset: symbols }));
+    for (const key of keys.filter((each) => typeof each !== 'symbol').map(String)) {
       if (run.tracing && place.has(key)) run.record({ kind: 'unset', before: place.peek(key).read() }, [key]);
       place.unset(key);
     }
@@ -124,8 +138,19 @@ export const standardCommands: Commands = {
 
   $apply(change, place, run) {
     if (change instanceof Described) throw cannotReplay(change);
-    if (!isFunction(change)) throw new Refusal(`$apply at ${run.where} takes a function, not ${show(change)}.`);
+    if (!isFunction(change)) throw new SpecError(`$apply at ${run.where} takes a function, not ${show(change)}.`);
     run.call(place, change);
+  },
+
+  /** Gives an object properties that are not enumerable. */
+  $hide(fields, place, run) {
+    needObject('$hide', place, run);
+    const made = shallowCopy(place.read() as Fields);
+    for (const key of Reflect.ownKeys(Object(fields))) {
+      const value: unknown = Reflect.get(fields as object, key);
+      Object.defineProperty(made, key, { value, enumerable: false, writable: true, configurable: true });
+    }
+    place.set(made);
   },
 
   /** Wraps the value: in a list for `0`, and otherwise in an object under that key. */
@@ -135,7 +160,8 @@ export const standardCommands: Commands = {
   $move(argument, place, run) {
     const { from, to } = isPlain(argument) ? argument : ({} as Fields);
     const target = toPath(to);
-    if (typeof from !== 'string' || !target) throw new Refusal(`$move at ${run.where} takes { from: key, to: path }.`);
+    if (typeof from !== 'string' || !target)
+      throw new SpecError(`$move at ${run.where} takes { from: key, to: path }.`);
     needObject('$move', place, run);
     move([from], target, place, run);
   },
@@ -151,8 +177,8 @@ export const standardCommands: Commands = {
   },
 };
 
-export function cannotReplay(described: Described): Refusal {
-  return new Refusal(`This entry cannot replay: the saved log has only the name of ${show(described)}.`, {
+export function cannotReplay(described: Described): SpecError {
+  return new SpecError(`This entry cannot replay: the saved log has only the name of ${show(described)}.`, {
     hint: 'Functions and instances are not saved. Evaluate the config again to get them.',
   });
 }

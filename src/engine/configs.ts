@@ -1,8 +1,8 @@
-import { specBetween } from './between';
-import type { Site } from './call-site';
-import { copy, isObject, type Fields } from './data';
+import type { Site } from '../source';
+import { AFTERWARDS, copy, isObject, type Fields } from '../values';
+import { debuggerHooks } from './debugger-hooks';
 import { NONE, publish, type Entry, type LogEntry } from './entry';
-import { formatEntries } from './format';
+import * as lazy from './lazy';
 import type { Reducer } from './reducer';
 
 interface Made {
@@ -19,17 +19,24 @@ function isDebugging(): boolean {
   return names !== undefined && names.some((name) => /^(webpkr(:?\*)?|\*)$/.test(name)) && !names.includes('-webpkr');
 }
 
-function printIfDebugging(log: readonly Entry[]): void {
-  if (isDebugging()) process.stderr.write(`${formatEntries(log)}\n`);
+/** Lets `logOf` know a config from now on. Nothing else may hold `value`, which is what its log gives. */
+export function remember(config: Fields, { log, options }: Reducer, value: unknown): Fields {
+  records.set(config, { log, value });
+  if (isDebugging()) process.stderr.write(`${lazy.history().formatEntries(log)}\n`);
+  debuggerHooks.onConfig?.(config, log, options);
+  return config;
 }
 
-/** A fresh config from a finished reducer, which `logOf` knows from now on. */
-export function release({ draft, log }: Reducer): Fields {
-  const value = draft.read() as Fields;
-  const config = copy(value);
-  records.set(config, { log, value });
-  printIfDebugging(log);
-  return config;
+/** A fresh config from a finished reducer. */
+export function release(reducer: Reducer): Fields {
+  const value = reducer.draft.read() as Fields;
+  return remember(copy(value), reducer, value);
+}
+
+/** The entry that takes in a whole config which was made elsewhere. */
+export function entryForConfig(block: string, config: Fields, site: Site | undefined): Entry {
+  const children = currentLogOf(config, site) ?? debuggerHooks.writesOf?.(config, NONE, site);
+  return { block, spec: { $merge: { ...config } }, priority: NONE, via: NONE, site, children };
 }
 
 /** The entries, in the order applied, of a config from any front end. `undefined` for other objects. */
@@ -42,7 +49,8 @@ export function logOf(config: unknown): LogEntry[] | undefined {
 export function currentLogOf(config: object, site: Site | undefined): readonly Entry[] | undefined {
   const record = records.get(config);
   if (!record) return undefined;
-  const spec = specBetween(record.value, config);
+  const spec = lazy.history().specBetween(record.value, config);
   if (Object.keys(spec).length === 0) return record.log;
-  return [...record.log, { block: 'changed afterwards', spec: copy(spec), priority: NONE, via: NONE, site }];
+  const children = debuggerHooks.laterWritesOf?.(config as Fields, site);
+  return [...record.log, { block: AFTERWARDS, spec: copy(spec), priority: NONE, via: NONE, site, children }];
 }

@@ -1,15 +1,16 @@
 import { Context } from 'immutability-helper';
-import { isPlain, own, setKey, type Fields } from './data';
-import type { Key } from './path';
-import type { Spec } from './spec';
+import { isObject, isPlain, keepHidden, own, setKey, type Fields, type Key, type Spec } from '../values';
 
 const context = new Context();
 
 /** immutability-helper's `update`, on a context of our own. */
 export function update(value: unknown, spec: Spec): unknown {
-  if (!isPlain(value) || !Object.hasOwn(value, '__proto__')) return context.update(value, spec as never);
   // It copies by assignment, which would turn this key into a prototype on any object that has one.
-  return { ...context.update(Object.assign(Object.create(null) as Fields, value), spec as never) };
+  const result: unknown =
+    isPlain(value) && Object.hasOwn(value, '__proto__')
+      ? { ...context.update(Object.assign(Object.create(null) as Fields, value), spec as never) }
+      : context.update(value, spec as never);
+  return result !== value && isObject(value) ? keepHidden(value, result, spec.$unset as unknown[] | undefined) : result;
 }
 
 /**
@@ -128,7 +129,7 @@ export class Draft {
     let value = this.base;
     if (this.removed) value = update(value, { $unset: [...this.removed] });
     if (this.front) value = update(value, { $unshift: this.front.toReversed() });
-    if (this.back) value = (value as unknown[]).length === 0 ? this.back : update(value, { $push: this.back });
+    if (this.back?.length) value = update(value, { $push: this.back });
     if (this.parts) value = this.withParts(value as Fields, this.parts);
     this.set(value);
     return value;
@@ -139,10 +140,11 @@ export class Draft {
     let assignable = true;
     for (const [slot, part] of parts) {
       const field = part.read();
+      if (typeof slot === 'string' && Object.hasOwn(value, slot) && Object.is(value[slot], field)) continue;
       setKey(fields, typeof slot === 'number' ? slot + this.shift : slot, field);
       if (field === undefined || slot === '__proto__') assignable = false;
     }
     // `$merge` would skip a new key that is undefined, and take `__proto__` for a prototype.
-    return assignable || this.isList ? update(value, { $merge: fields }) : { ...value, ...fields };
+    return assignable || this.isList ? update(value, { $merge: fields }) : keepHidden(value, { ...value, ...fields });
   }
 }

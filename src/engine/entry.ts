@@ -1,7 +1,6 @@
-import { sourceOf, type Site } from './call-site';
+import { sourceOf, type Site, type Source } from '../source';
+import type { Spec } from '../values';
 import type { Priority } from './priority';
-import type { Source } from './source-maps';
-import type { Spec } from './spec';
 
 export interface LogEntry {
   /** The block that made the entry: `entry`, `output.filename`, `merge`. */
@@ -31,14 +30,10 @@ export interface Entry {
   children?: readonly Entry[] | undefined;
   skipped?: string | undefined;
   /** It simply gives a value, with no condition, priority or command to show that it means to override one. */
-  casual?: boolean;
+  unconditional?: boolean;
 }
 
 export const NONE: readonly never[] = Object.freeze([]);
-
-export function lineOf(entry: Pick<Entry, 'site' | 'source'> | undefined): Source | undefined {
-  return entry?.site ? sourceOf(entry.site) : entry?.source;
-}
 
 const SITE = Symbol('site');
 

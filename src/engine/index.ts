@@ -1,20 +1,10 @@
-export { align } from './align';
-export { resultOf, type Application, type CustomCommands, type Setting } from './application';
-export { specBetween } from './between';
-export { Blame } from './blame';
-export { captureCallSite, readStack, sourceOf, type Site } from './call-site';
+// The core: entries, their order, the commands, and the reducer. It knows nothing of webpack.
+export { Application, resultOf, type SpecContext } from './application';
 export { cannotReplay, standardCommands, type Command, type Commands } from './commands';
-export * from './configs';
+export { currentLogOf, entryForConfig, logOf, release, remember } from './configs';
+export { debuggerHooks } from './debugger-hooks';
 export { Draft } from './draft';
-export * from './entry';
-export * from './equal';
-export * from './error';
-export * from './format';
+export { NONE, type Entry, type LogEntry } from './entry';
 export { keyed } from './keyed';
-export * from './nearest';
-export * from './portable';
-export * from './reducer';
-export * from './source-lines';
-export { noteCompiledCode, toFile, type Source } from './source-maps';
-export * from './spec';
-export * from './table';
+export { inPriorityOrder, type Priority } from './priority';
+export { noteSpecContext, Reducer, replay, type ReducerOptions } from './reducer';

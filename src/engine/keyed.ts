@@ -1,7 +1,6 @@
+import { isReserved, setKey, type Fields, type Spec } from '../values';
 import { resultOf } from './application';
-import { setKey, type Fields } from './data';
 import type { Draft } from './draft';
-import { isReserved, type Spec } from './spec';
 
 /** Makes specs by key safe to apply to `place`: keys of data that look like commands move into `$merge`. */
 export function keyed(place: Draft, specs: Fields): Spec {

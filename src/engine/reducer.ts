@@ -1,20 +1,18 @@
-import { Application, type CustomCommands, type Setting } from './application';
-import { Blame } from './blame';
-import type { Change } from './changes';
+import type { Blame, Change, Replay } from '../history';
+import { lineOf, WebpkrError, type Mention } from '../source';
+import { MAX_ENTRIES, messageOf, SpecError, tooManyEntries, type Path } from '../values';
+import { show } from '../wording';
+import { Application, type CustomCommands, type SpecContext } from './application';
 import type { Commands } from './commands';
 import { Draft } from './draft';
-import { lineOf, type Entry } from './entry';
-import { WebpkrError, type Mention } from './error';
-import { MAX_ENTRIES, tooManyEntries } from './limits';
-import type { Path } from './path';
-import { messageOf, Refusal } from './refusal';
-import { show } from './show';
+import type { Entry } from './entry';
+import * as lazy from './lazy';
 
-// Kept by spec, so that a setting follows its entry into slices and copies of the log.
-const settings = new WeakMap<object, Setting>();
+// Kept by spec, so that a specContext follows its entry into slices and copies of the log.
+const specContexts = new WeakMap<object, SpecContext>();
 
-export function noteSetting(spec: object, setting: Setting): void {
-  settings.set(spec, setting);
+export function noteSpecContext(spec: object, specContext: SpecContext): void {
+  specContexts.set(spec, specContext);
 }
 
 export interface ReducerOptions {
@@ -40,24 +38,26 @@ export class Reducer {
 
   add(entry: Entry): void {
     const { run, options } = this;
-    const setting = settings.get(entry.spec);
+    const specContext = specContexts.get(entry.spec);
     run.entry = entry;
     run.step = this.log.length;
-    run.setting = options.commands ? { ...setting, commands: { ...setting?.commands, ...options.commands } } : setting;
+    run.specContext = options.commands
+      ? { ...specContext, commands: { ...specContext?.commands, ...options.commands } }
+      : specContext;
     try {
       if (this.log.length === MAX_ENTRIES) throw tooManyEntries();
-      if (setting?.around) setting.around(() => run.apply(this.draft, entry.spec));
+      if (specContext?.around) specContext.around(() => run.apply(this.draft, entry.spec));
       else run.apply(this.draft, entry.spec);
       if (!this.draft.isPlain && options.rootName === undefined) {
-        throw new Refusal(`The config must stay an object, but this makes it ${show(this.draft.read())}.`, {
+        throw new SpecError(`The config must stay an object, but this makes it ${show(this.draft.read())}.`, {
           hint: 'A function that changes its argument in place should return nothing, so put its body in braces.',
         });
       }
     } catch (thrown) {
-      const known = thrown instanceof Refusal || thrown instanceof WebpkrError;
+      const known = thrown instanceof SpecError || thrown instanceof WebpkrError;
       const fault = known
         ? thrown
-        : new Refusal(`The spec failed at ${run.where}: ${messageOf(thrown)}`, { cause: thrown });
+        : new SpecError(`The spec failed at ${run.where}: ${messageOf(thrown)}`, { cause: thrown });
       const error = this.blame(fault, run.entry, run.path);
       run.path.length = 0;
       throw error;
@@ -76,9 +76,9 @@ export class Reducer {
     return this;
   }
 
-  /** Gives a refusal the line of the entry that met it, and the line that wrote the value in its way. */
+  /** Gives a SpecError the line of the entry that met it, and the line that wrote the value in its way. */
   blame(thrown: unknown, entry: Omit<Entry, 'spec'>, path: Path = []): unknown {
-    if (!(thrown instanceof Refusal)) return thrown;
+    if (!(thrown instanceof SpecError)) return thrown;
     const { obstacle, hint, cause } = thrown.details;
     const also: Mention[] = obstacle ? [[obstacle.label, lineOf(this.writerOf([...path, ...obstacle.path]))]] : [];
     const source = lineOf(entry);
@@ -88,6 +88,15 @@ export class Reducer {
 
   /** The entry that last wrote at `path`. This replays the log, so it is for messages only. */
   writerOf(path: Path): Entry | undefined {
-    return new Blame(this.log, this.options).writerOf(path);
+    return replay(this.log, this.options).writerOf(path);
   }
+}
+
+/** Applies a log again, to learn what each entry changed. */
+export function replay(log: readonly Entry[], options: ReducerOptions): Blame {
+  const record: Replay = (entries, rootName) => {
+    const changes: Change<Entry>[] = [];
+    return { changes, value: new Reducer({ ...options, rootName, changes }).addAll(entries).draft.read() };
+  };
+  return new (lazy.history().Blame)(log, record, options.rootName);
 }

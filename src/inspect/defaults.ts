@@ -1,5 +1,5 @@
-import { copy, type Fields } from '../engine';
-import { loadBundler, type Project } from '../webpack';
+import { loadBundler, type Project } from '../project';
+import { copy, type Fields } from '../values';
 
 interface ConfigFunctions {
   getNormalizedWebpackOptions(config: Fields): Fields;
@@ -10,12 +10,20 @@ interface ConfigFunctions {
 export function withDefaults(config: Fields, project: Project): Fields | undefined {
   try {
     const functions = loadBundler(project).config as ConfigFunctions;
-    // webpack-cli takes the mode from NODE_ENV when the config has none.
-    const mode = config.mode ?? ['development', 'production', 'none'].find((each) => each === process.env.NODE_ENV);
-    const options = functions.getNormalizedWebpackOptions({ ...copy(config), mode });
+    const options = functions.getNormalizedWebpackOptions({ ...copy(config), mode: modeOf(config) });
     functions.applyWebpackOptionsDefaults(options);
     return options;
   } catch {
     return undefined;
   }
+}
+
+/** webpack-cli takes the mode from NODE_ENV when the config has none. */
+export function modeOf(config: Fields): unknown {
+  return config.mode ?? ['development', 'production', 'none'].find((each) => each === process.env.NODE_ENV);
+}
+
+/** The folder from which webpack resolves loaders and entries. */
+export function contextOf({ context }: Fields): string {
+  return typeof context === 'string' ? context : process.cwd();
 }

@@ -1,4 +1,5 @@
-import { copy, dig, formatPath, type Path } from '../engine';
+import { copy, dig, formatPath, type Path } from '../values';
+import { cannotCompare } from './alike';
 import { mismatches } from './differences';
 
 export interface Side<E> {
@@ -13,6 +14,8 @@ export interface Difference<E> {
   path: string;
   a: Side<E>;
   b: Side<E>;
+  /** Set where a saved log holds too little of a plugin to tell whether it differs. */
+  incomparable?: true;
 }
 
 /** A config that can tell who wrote its values. */
@@ -27,9 +30,12 @@ function sideOf<E>(blame: Traced<E>, path: Path | undefined): Side<E> {
 }
 
 export function differences<E>(a: Traced<E>, b: Traced<E>): Difference<E>[] {
-  return mismatches(a.value, b.value).map(({ pathA, pathB }) => ({
-    path: formatPath((pathB ?? pathA)!),
-    a: sideOf(a, pathA),
-    b: sideOf(b, pathB),
-  }));
+  return mismatches(a.value, b.value).map(({ pathA, pathB }) => {
+    const sides = { a: sideOf(a, pathA), b: sideOf(b, pathB) };
+    return {
+      path: formatPath((pathB ?? pathA)!),
+      ...sides,
+      ...(cannotCompare(sides.a.value, sides.b.value) && { incomparable: true as const }),
+    };
+  });
 }

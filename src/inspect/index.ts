@@ -1,12 +1,6 @@
-export { blameOf } from './blame';
-export { withDefaults } from './defaults';
-export { differences, type Traced } from './diff';
-export * from './library';
-export { portraitOf } from './portrait/paint';
-export { PortraitBlame, type Portrait } from './portrait/portrait';
-export * from './portrait/wording';
-export { encode } from './saved/encode';
-export { logTooLarge, MAX_LOG_BYTES, readLog, writeEntry, writeLog } from './saved/log-file';
-export { check } from './check/check';
-export type { Finding, Subject } from './check/finding';
-export { factsFor, which } from './which';
+// The functions of webpkr/log, and the comparison of two configs.
+export { alike } from './alike';
+export { contextOf, modeOf, withDefaults } from './defaults';
+export { differences, type Difference, type Side, type Traced } from './diff';
+export { comparedFromOutside } from './differences';
+export { diff, explain, formatLog, parseLog, reduce, serializeLog, type Explanation } from './library';

@@ -1,26 +1,13 @@
 // The functions of `webpkr/log`. Each checks its arguments, and gives its errors the caller's line.
-import {
-  cannotReplay,
-  captureCallSite,
-  copy,
-  dig,
-  formatEntries,
-  isObject,
-  lineOf,
-  locate,
-  Reducer,
-  Refusal,
-  show,
-  toPath,
-  WebpkrError,
-  type Key,
-  type LogEntry,
-} from '../engine';
 import type { Configuration } from 'webpack';
-import { namedCommands } from '../webpack';
-import { blameOf } from './blame';
+import { blameOf, namedCommands } from '../commands';
+import { cannotReplay, Reducer, type LogEntry } from '../engine';
+import { formatEntries } from '../history';
+import { lostIn, readLog, writeLog } from '../saved';
+import { captureCallSite, lineOf, locate, WebpkrError } from '../source';
+import { copy, dig, isObject, SpecError, toPath, type Key } from '../values';
+import { show } from '../wording';
 import { differences, type Difference as DifferenceOf } from './diff';
-import { lostIn, readLog, writeLog } from './saved/log-file';
 
 export type Difference = DifferenceOf<LogEntry>;
 
@@ -40,7 +27,7 @@ function calledFrom<T>(callee: (...args: never[]) => unknown, logs: readonly unk
   try {
     for (const log of logs) {
       if (Array.isArray(log) && log.every((entry) => isObject(entry) && isObject(entry.spec))) continue;
-      throw new Refusal(`${callee.name}() takes a log, not ${show(log, 40)}.`, {
+      throw new SpecError(`${callee.name}() takes a log, not ${show(log, 40)}.`, {
         hint: 'logOf(config) gives one for a config that webpkr made, and parseLog(text) for a saved log.',
       });
     }
@@ -80,7 +67,7 @@ export function serializeLog(log: readonly LogEntry[]): string {
 export function parseLog(text: string | Uint8Array): LogEntry[] {
   return calledFrom(parseLog, [], () => {
     if (typeof text === 'string' || text instanceof Uint8Array) return readLog(text);
-    throw new Refusal(`parseLog() takes the text of a saved log, not ${show(text, 40)}.`);
+    throw new SpecError(`parseLog() takes the text of a saved log, not ${show(text, 40)}.`);
   });
 }
 
@@ -89,7 +76,7 @@ export function explain(log: readonly LogEntry[], path: string | readonly Key[])
   return calledFrom(explain, [log], () => {
     const keys = toPath(path);
     if (!keys)
-      throw new Refusal(`${show(path)} is not a path.`, {
+      throw new SpecError(`${show(path)} is not a path.`, {
         hint: 'Write it as module.rules[0].use, or as an array of keys.',
       });
     const blame = blameOf(log);

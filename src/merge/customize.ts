@@ -1,5 +1,5 @@
-import { own } from '../engine';
-import { mergeValues, type Customize, type Manner } from './plan';
+import { own } from '../values';
+import { mergeValues, type Customize, type MergeOptions } from './plan';
 
 export enum CustomizeRule {
   Match = 'match',
@@ -27,8 +27,8 @@ export function joinLists(a: readonly unknown[], b: readonly unknown[], strategy
   return strategy === 'replace' ? b : strategy === 'prepend' ? [...b, ...a] : [...a, ...b];
 }
 
-export function joinObjects(a: unknown, b: unknown, strategy: unknown, manner?: Manner): unknown {
-  return strategy === 'replace' ? b : strategy === 'prepend' ? mergeValues(b, a, manner) : undefined;
+export function joinObjects(a: unknown, b: unknown, strategy: unknown, options?: MergeOptions): unknown {
+  return strategy === 'replace' ? b : strategy === 'prepend' ? mergeValues(b, a, options) : undefined;
 }
 
 /** A customizer from a table of keys, which may have wildcards, and `append`, `prepend` or `replace`. */

@@ -1,5 +1,6 @@
-import { captureCallSite, isFunction, isObject, type Site } from '../engine';
-import type { ICustomizeOptions, Manner } from './plan';
+import { captureCallSite, type Site } from '../source';
+import { isFunction, isObject } from '../values';
+import type { ICustomizeOptions, MergeOptions } from './plan';
 import { argumentsIn, mergeArguments, typeError } from './run';
 
 export type Merge<Configuration> = (
@@ -8,7 +9,10 @@ export type Merge<Configuration> = (
 ) => Configuration;
 
 /** A function that merges as webpack-merge 6 does. */
-export function mergeFunction<Configuration>(block: string, mannerAt: (site: Site) => Manner): Merge<Configuration> {
+export function mergeFunction<Configuration>(
+  block: string,
+  optionsAt: (site: Site) => MergeOptions,
+): Merge<Configuration> {
   return function merge(...given: unknown[]): Configuration {
     const site = captureCallSite(merge);
     const args = argumentsIn(given.length > 0 ? given : [undefined]);
@@ -18,11 +22,11 @@ export function mergeFunction<Configuration>(block: string, mannerAt: (site: Sit
     // A config that is a function has nothing to be merged with when it comes alone.
     if (args.length === 1 && isFunction(args[0]!.value)) return args[0]!.value as Configuration;
     const configs = args.filter(({ value }) => isObject(value) || (value !== true && typeof value !== 'number'));
-    return mergeArguments(configs, { block, site, manner: mannerAt(site) }) as Configuration;
+    return mergeArguments(configs, { block, site, options: optionsAt(site) }) as Configuration;
   };
 }
 
-const PLAIN: Manner = {};
+const PLAIN: MergeOptions = {};
 
 /** Merges configs: objects by key, arrays by concatenation. Of other values, the later wins. */
 export const merge = mergeFunction('merge', () => PLAIN) as <Configuration extends object>(

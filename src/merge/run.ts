@@ -1,29 +1,14 @@
-import {
-  copyGraph,
-  currentLogOf,
-  formatProblem,
-  isObject,
-  isPlain,
-  isPromise,
-  locate,
-  MAX_DEPTH,
-  NONE,
-  Reducer,
-  release,
-  show,
-  snapshot,
-  sourceOf,
-  WebpkrError,
-  type Fields,
-  type Site,
-} from '../engine';
-import { isCustomized, specForFields, type Manner } from './plan';
+import { currentLogOf, debuggerHooks, NONE, Reducer, release } from '../engine';
+import { formatProblem, locate, sourceOf, throughCall, WebpkrError, type Site } from '../source';
+import { copyGraph, isObject, isPlain, isPromise, MAX_DEPTH, snapshot, type Fields } from '../values';
+import { show } from '../wording';
+import { isCustomized, specForFields, type MergeOptions } from './plan';
 
 /** One call of a function that merges. */
 export interface Merging {
   block: string;
   site: Site;
-  manner: Manner;
+  options: MergeOptions;
 }
 
 export interface Argument {
@@ -55,9 +40,9 @@ export function fieldsOf({ value, position }: Argument, { block, site }: Merging
 
 /** Logs each argument as a spec, and gives what the reducer makes of them. */
 export function mergeArguments(args: readonly Argument[], merging: Merging): Fields {
-  const { block, site, manner } = merging;
+  const { block, site, options } = merging;
   // Customizers may compare items by identity, so what two arguments share stays shared.
-  const copies = isCustomized(manner) ? new Map<unknown, unknown>() : undefined;
+  const copies = isCustomized(options) ? new Map<unknown, unknown>() : undefined;
   const reducer = new Reducer();
   try {
     for (const argument of args) {
@@ -68,8 +53,15 @@ export function mergeArguments(args: readonly Argument[], merging: Merging): Fie
       // The log of a first argument is simply continued. Those of later ones stand under the entries that merge them.
       if (children && reducer.log.length === 0) reducer.resume(children, copies ? given : snapshot(given));
       else {
-        const spec = specForFields(reducer.draft, given, manner);
-        reducer.add({ block, spec, priority: NONE, via: [`argument ${argument.position}`], site, children });
+        const spec = specForFields(reducer.draft, given, options);
+        reducer.add({
+          block,
+          spec,
+          priority: NONE,
+          via: [`argument ${argument.position}`],
+          site,
+          children: children ?? debuggerHooks.writesOf?.(fields, NONE, throughCall(site)),
+        });
       }
     }
     return release(reducer);

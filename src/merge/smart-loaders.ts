@@ -1,4 +1,4 @@
-import { isPlain, own, setKey, type Fields } from '../engine';
+import { isPlain, own, setKey, type Fields } from '../values';
 
 /** Merges by key, and arrays by index. */
 function overlay(a: unknown, b: unknown): unknown {

@@ -1,4 +1,5 @@
-import { equal, isPlain, own, type Fields } from '../engine';
+import { equal, isPlain, own, type Fields } from '../values';
+import * as lazy from './lazy';
 import { joinLoaders } from './smart-loaders';
 
 export interface Smart {
@@ -12,15 +13,18 @@ function sameInAnyOrder(a: unknown, b: unknown): boolean {
   return Array.isArray(a) && Array.isArray(b) ? equal(a.toSorted(), b.toSorted()) : equal(a, b);
 }
 
-/** Whether webpack-merge 4 takes `later` for the same rule as `earlier`. */
+/** Whether webpack-merge 4 takes `later` for the same rule as `earlier`, and they really take the same files. */
 function isSameRule(earlier: Fields, later: Fields): boolean {
   const scopes = ['include', 'exclude'];
   if (String(earlier.test) !== String(later.test) || (earlier.enforce || undefined) !== (later.enforce || undefined))
     return false;
-  if (scopes.some((key) => later[key] && !sameInAnyOrder(earlier[key], later[key]))) return false;
-  if (scopes.some((key) => earlier[key])) return scopes.some((key) => later[key]);
+  if (
+    lazy.rules().differingConditions(earlier, later).length > 0 ||
+    scopes.some((key) => !sameInAnyOrder(earlier[key], later[key]))
+  )
+    return false;
   const [first, second] = [earlier, later].map(({ loader }) => loader && String(loader).split('?')[0]);
-  return Boolean(earlier.test) || first === second;
+  return Boolean(earlier.test || earlier.include || earlier.exclude) || first === second;
 }
 
 function without(rule: Fields, keys: readonly string[]): Fields {

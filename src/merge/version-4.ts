@@ -1,21 +1,23 @@
 // What webpack-merge 5 took away, as it was in 4.2.2.
-import { captureCallSite, formatProblem, isPlain, own, show, sourceOf, type Site } from '../engine';
+import { captureCallSite, formatProblem, sourceOf, type Site } from '../source';
+import { isPlain, own } from '../values';
+import { show } from '../wording';
 import { joinLists, joinObjects, type Strategies } from './customize';
 import type { Merge } from './merge';
-import { mergeValues, type Manner } from './plan';
+import { mergeValues, type MergeOptions } from './plan';
 import { argumentsIn, fieldsOf, mergeArguments, type Argument } from './run';
 import { unite, type Smart } from './smart-rules';
 
-const VERSION_4: Manner = { wrapsAsync: true };
+const VERSION_4: MergeOptions = { wrapsAsync: true };
 
-function mergeFunction<Configuration>(block: string, mannerAt: (site: Site) => Manner): Merge<Configuration> {
+function mergeFunction<Configuration>(block: string, optionsAt: (site: Site) => MergeOptions): Merge<Configuration> {
   return function merge(...args: unknown[]): Configuration {
     const site = captureCallSite(merge);
-    return mergeArguments(argumentsIn(args), { block, site, manner: mannerAt(site) }) as Configuration;
+    return mergeArguments(argumentsIn(args), { block, site, options: optionsAt(site) }) as Configuration;
   };
 }
 
-function byStrategy(rules: Strategies): Manner {
+function byStrategy(rules: Strategies): MergeOptions {
   return {
     ...VERSION_4,
     customizeArray: (a, b, key) => own(rules, key) && joinLists(a, b, own(rules, key)),
@@ -23,13 +25,13 @@ function byStrategy(rules: Strategies): Manner {
   };
 }
 
-function smartly(rules: Strategies, site: Site): Manner {
-  const manner = byStrategy(rules);
+function smartly(rules: Strategies, site: Site): MergeOptions {
+  const options = byStrategy(rules);
   return {
-    ...manner,
+    ...options,
     customizeArray(a, b, key) {
       if (!/(^|\.)(rules|loaders|preLoaders|postLoaders)$/.test(key) || own(rules, key) === 'replace')
-        return manner.customizeArray!(a, b, key);
+        return options.customizeArray!(a, b, key);
       const smart: Smart = {
         strategyFor: (list) => own(rules, `${key}.${list}`),
         // The result stays what these users have been building with, but not silently.
@@ -66,7 +68,7 @@ export function smartStrategy(rules: Strategies = {}): AnyMerge {
 
 /** Merges objects of named configs, and gives the list of those configs. */
 export function multiple<Configuration extends object>(...sets: Record<string, Configuration>[]): Configuration[] {
-  const merging = { block: 'merge.multiple', site: captureCallSite(multiple), manner: VERSION_4 };
+  const merging = { block: 'merge.multiple', site: captureCallSite(multiple), options: VERSION_4 };
   const named = new Map<string, Argument[]>();
   sets.forEach((set, index) => {
     const fields = Array.isArray(set) || !set ? { ...set } : fieldsOf({ value: set, position: index + 1 }, merging);

@@ -1,4 +1,4 @@
-import { isPlain, own } from '../engine';
+import { isPlain, own } from '../values';
 import { joinLists, type CustomizeRule, type CustomizeRuleString } from './customize';
 import { mergeFunction } from './merge';
 import { RuleMerge } from './rule-merge';

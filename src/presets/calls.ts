@@ -1,15 +1,5 @@
-import {
-  didYouMean,
-  isFunction,
-  isPlain,
-  MAX_DEPTH,
-  messageOf,
-  Refusal,
-  show,
-  toList,
-  tooDeep,
-  type Fields,
-} from '../engine';
+import { isFunction, isPlain, MAX_DEPTH, messageOf, SpecError, toList, tooDeep, type Fields } from '../values';
+import { didYouMean, show } from '../wording';
 
 export type Paths = Record<string, string | string[]>;
 
@@ -25,11 +15,11 @@ const TOKEN = /\s*(?:"([^"]*)"|'([^']*)'|([[\],])|([^[\],"'\s][^[\],]*))\s*/y;
 
 /** Reads `extractEntry(gh-pages, vendors, [react])`. Arguments are text, or lists of them. */
 export function parseCall(text: unknown): Call {
-  const refusal = new Refusal(`${show(text)} is not a call.`, {
+  const error = new SpecError(`${show(text)} is not a call.`, {
     hint: 'Write a name, or a name with arguments: "name(a, [b, c])"',
   });
   const call = typeof text === 'string' ? /^([^\s()]+)\s*(?:\((.*)\))?$/s.exec(text.trim()) : null;
-  if (!call) throw refusal;
+  if (!call) throw error;
   const inside = call[2]?.trim() ?? '';
   const lists: unknown[][] = [[]];
   let complete = false;
@@ -42,7 +32,7 @@ export function parseCall(text: unknown): Call {
       (mark !== ']' && complete === (mark !== ',')) ||
       (mark === ']' && lists.length === 1)
     )
-      throw refusal;
+      throw error;
     if (mark === '[' && lists.push([]) > MAX_DEPTH) throw tooDeep('Data');
     if (mark === ']' || !mark) {
       const item = mark ? lists.pop() : value;
@@ -50,7 +40,7 @@ export function parseCall(text: unknown): Call {
     }
     complete = mark !== ',' && mark !== '[';
   }
-  if (lists.length > 1) throw refusal;
+  if (lists.length > 1) throw error;
   return { name: call[1]!, args: lists[0]! };
 }
 
@@ -66,7 +56,7 @@ export class Catalogue {
     for (const definition of toList(definitions)) {
       const made: unknown = isFunction(definition) ? definition(paths) : undefined;
       if (!isPlain(made) || !Object.values(made).every(isFunction)) {
-        throw new Refusal(
+        throw new SpecError(
           `${kind}s are defined as paths => ({ name: (...args) => fragment }), not as ${show(made ?? definition, 40)}.`,
         );
       }
@@ -80,14 +70,14 @@ export class Catalogue {
       const hint = [didYouMean(name, names), `The ${this.kind}s are: ${names.join(', ') || 'none'}.`]
         .filter(Boolean)
         .join(' ');
-      throw new Refusal(`There is no ${this.kind} called ${name}.`, { hint });
+      throw new SpecError(`There is no ${this.kind} called ${name}.`, { hint });
     }
     try {
       return (this.known[name] as (...args: unknown[]) => unknown)(...args);
     } catch (cause) {
-      throw cause instanceof Refusal
+      throw cause instanceof SpecError
         ? cause
-        : new Refusal(`The ${this.kind} ${name} failed: ${messageOf(cause)}`, { cause });
+        : new SpecError(`The ${this.kind} ${name} failed: ${messageOf(cause)}`, { cause });
     }
   }
 }

@@ -1,23 +1,14 @@
 import { resolve } from 'node:path';
 import type { Configuration } from 'webpack';
-import { configOf, log, newRun } from '../blocks';
-import {
-  captureCallSite,
-  didYouMean,
-  errorAt,
-  isPlain,
-  locate,
-  Refusal,
-  show,
-  snapshot,
-  toList,
-  type Fields,
-  type Site,
-} from '../engine';
-import { realDir, validate } from '../webpack';
+import { configOf, log, newRun } from '../functional-blocks';
+import { realDir } from '../project';
+import { captureCallSite, errorAt, lineOf, locate, type Site } from '../source';
+import { isPlain, snapshot, SpecError, toList, type Fields } from '../values';
+import { didYouMean, show } from '../wording';
 import { Catalogue, type Definition, type Paths } from './calls';
 import { at, blocksOf, merging } from './layer-blocks';
 import { checkedLayer, checkTarget, Expansion, partsFor, type Layer } from './layers';
+import * as lazy from './lazy';
 import { readWebpackrc } from './read-file';
 import * as stock from './stock';
 
@@ -62,10 +53,10 @@ export function evaluate(
 ): Configuration {
   const site = captureCallSite(evaluate);
   try {
-    if (!isPlain(options)) throw new Refusal(`evaluate() takes an object of options, not ${show(options, 40)}.`);
+    if (!isPlain(options)) throw new SpecError(`evaluate() takes an object of options, not ${show(options, 40)}.`);
     const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
     if (unknown)
-      throw new Refusal(`evaluate() has no option called ${unknown}.`, { hint: didYouMean(unknown, OPTIONS) });
+      throw new SpecError(`evaluate() has no option called ${unknown}.`, { hint: didYouMean(unknown, OPTIONS) });
     const {
       actions = stock.actions,
       formats = stock.formats,
@@ -109,7 +100,14 @@ export function evaluate(
       run,
     );
     if (typeof webpackrc === 'string')
-      validate(config as Fields, run.reducer, run.project, resolve(rootPath, webpackrc));
+      lazy
+        .schema()
+        .validate(
+          config as Fields,
+          run.reducer,
+          run.project,
+          (writer) => lineOf(writer)?.file === resolve(rootPath, webpackrc),
+        );
     return config;
   } catch (thrown) {
     throw locate(thrown, site);

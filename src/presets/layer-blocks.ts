@@ -1,6 +1,8 @@
 // Turns the parts of a `.webpackrc` into functional blocks, each at its line.
-import { blockOf, enclose, mergeSnippet, withOrigin, type Block } from '../blocks';
-import { currentLogOf, isFunction, isPlain, locate, nest, type Fields, type Path, type Site } from '../engine';
+import { currentLogOf } from '../engine';
+import { blockOf, enclose, mergeSnippet, withOrigin, type Block } from '../functional-blocks';
+import { locate, type Site } from '../source';
+import { isFunction, isPlain, nest, type Fields, type Path } from '../values';
 import { parseCall, type Catalogue } from './calls';
 import { callsIn, OWN_KEYS, type Layer } from './layers';
 import { modernize } from './modernize';

@@ -1,19 +1,7 @@
-import {
-  didYouMean,
-  errorAt,
-  isPlain,
-  locate,
-  MAX_DEPTH,
-  own,
-  Refusal,
-  show,
-  toList,
-  tooDeep,
-  type Fields,
-  type Path,
-  type Site,
-} from '../engine';
+import { errorAt, locate, type Site } from '../source';
+import { isPlain, MAX_DEPTH, own, SpecError, toList, tooDeep, type Fields, type Path } from '../values';
 import { CONFIG } from '../webpack';
+import { didYouMean, show } from '../wording';
 import { parseCall, type Catalogue } from './calls';
 
 /** A part of a `.webpackrc` or of a preset: calls, paths and webpack options. */
@@ -79,13 +67,13 @@ export class Expansion {
 
   /** A layer, after the presets that it calls. */
   private withPresets(layer: Layer, trail: readonly string[]): Layer[] {
-    if (this.all.push(layer) > MAX_LAYERS) throw new Refusal('The presets expand past the limit of 100,000 parts.');
+    if (this.all.push(layer) > MAX_LAYERS) throw new SpecError('The presets expand past the limit of 100,000 parts.');
     const called = callsIn(layer, 'presets').flatMap(({ text, site }) => {
       try {
         const call = parseCall(text);
         const written = String(text).replace(/\s|\(\s*\)/g, '');
         if (trail.includes(written))
-          throw new Refusal(
+          throw new SpecError(
             `These presets call each other without end: ${[...trail.slice(trail.indexOf(written)), written].join(' → ')}`,
           );
         if (trail.length === MAX_DEPTH) throw tooDeep('Closures');

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { currentDevServer, currentDevtool } from '../blocks';
-import { isPlain, toList, type Fields } from '../engine';
+import { currentDevServer, currentDevtool } from '../functional-blocks';
+import { isPlain, toList, type Fields } from '../values';
 
 /** webpack 1 added `-loader` to a name by itself. */
 function fullName(loader: unknown): unknown {

@@ -1,20 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
-import { createScanner, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import {
-  decodeText,
-  formatFile,
-  locate,
-  MAX_DEPTH,
-  messageOf,
-  Refusal,
-  setKey,
-  tooDeep,
-  WebpkrError,
-  type Fields,
-  type Path,
-  type Site,
-  type Source,
-} from '../engine';
+import type { Node, ParseError } from 'jsonc-parser';
+import { decodeText, formatFile, locate, positionsIn, WebpkrError, type Site } from '../source';
+import { MAX_DEPTH, messageOf, once, setKey, SpecError, tooDeep, type Fields, type Path } from '../values';
+
+const jsonc = once(() => require('jsonc-parser') as typeof import('jsonc-parser'));
 
 const MAX_BYTES = 4 * 1024 * 1024;
 
@@ -28,28 +17,14 @@ function readText(file: string): string {
   try {
     if (statSync(file).size <= MAX_BYTES) return decodeText(readFileSync(file));
   } catch (cause) {
-    throw new Refusal(`${formatFile(file)} cannot be read: ${messageOf(cause).split(',')[0]}.`);
+    throw new SpecError(`${formatFile(file)} cannot be read: ${messageOf(cause).split(',')[0]}.`);
   }
-  throw new Refusal(`${formatFile(file)} is past the limit of 4 MB for a .webpackrc.`);
-}
-
-/** Finds the line and column of an offset. */
-function positionsIn(text: string, file: string): (offset: number) => Source {
-  const starts = [0, ...[...text.matchAll(/\r\n|\r|\n/g)].map((end) => end.index + end[0].length)];
-  return (offset) => {
-    let [low, high] = [0, starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle;
-    }
-    return { file, line: low + 1, column: offset - starts[low]! + 1 };
-  };
+  throw new SpecError(`${formatFile(file)} is past the limit of 4 MB for a .webpackrc.`);
 }
 
 /** The parser calls itself for each level, so the depth is checked first. Gives the offset where it is too much. */
 function tooDeepAt(text: string): number | undefined {
-  const scanner = createScanner(text, true);
+  const scanner = jsonc().createScanner(text, true);
   for (let depth = 0; scanner.getPosition() < text.length;) {
     scanner.scan();
     const character = text[scanner.getTokenOffset()];
@@ -76,10 +51,11 @@ export function readWebpackrc(file: string): Located {
   const deep = tooDeepAt(text);
   if (deep !== undefined) throw locate(tooDeep('Data'), { source: at(deep) });
   const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true });
+  const root = jsonc().parseTree(text, errors, { allowTrailingComma: true });
   if (errors[0] || !root) {
     const { error, offset } = errors[0]!;
-    const words = printParseErrorCode(error)
+    const words = jsonc()
+      .printParseErrorCode(error)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase();
     const hint =

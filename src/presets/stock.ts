@@ -1,9 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RuleSetRule } from 'webpack';
-import * as blocks from '../blocks';
-import { isPlain, own, readLines, Refusal, toList } from '../engine';
-import { CONFIG, give, isInstalled, notInstalled } from '../webpack';
+import * as blocks from '../functional-blocks';
+import { isInstalled, notInstalled } from '../project';
+import { readLines } from '../source';
+import { isPlain, own, SpecError, toList } from '../values';
+import { CONFIG, specForOption } from '../webpack';
 import type { Definition, Paths } from './calls';
 
 function forFiles(
@@ -63,7 +65,7 @@ function commonsChunk(name: string, modules: readonly string[]): blocks.Block {
     }
     const others = Object.keys(draft.peek('entry').read()!).filter((each) => each !== name);
     const entries = { ...Object.fromEntries(others.map((each) => [each, { dependOn: name }])), [name]: modules };
-    blocks.log(run, give(CONFIG, draft, ['entry'], entries, 'add'));
+    blocks.log(run, specForOption(CONFIG, draft, ['entry'], entries, 'add'));
   });
   return Object.assign(
     blocks.blockOf(() => {}),
@@ -71,16 +73,29 @@ function commonsChunk(name: string, modules: readonly string[]): blocks.Block {
   );
 }
 
+/** One plugin lints the files of all calls, or each problem would be told once for each call. */
+function linting(extensions: readonly string[], files: Paths[string] | undefined): blocks.Block {
+  const post = blocks.blockOf((run, context) => {
+    if (context.linted)
+      blocks.applyBlocks([blocks.eslint({ files, extensions: [...new Set(context.linted)] })], context, run);
+    delete context.linted;
+  });
+  return Object.assign(
+    blocks.blockOf((_, context) => (context.linted = [...(context.linted ?? []), ...extensions])),
+    { post },
+  );
+}
+
 export const actions: Definition = (paths) => ({
   setEnvironment(name?: string) {
-    if (!name) throw new Refusal('setEnvironment needs a name: setEnvironment(production)');
+    if (!name) throw new SpecError('setEnvironment needs a name: setEnvironment(production)');
     return name === 'development' || name === 'production'
       ? blocks.setMode(name)
       : blocks.optimization({ nodeEnv: name });
   },
   minify: () => blocks.uglify(),
   enableHMR: () => blocks.devServer({ host: process.env.HOST, port: process.env.PORT }),
-  lint: () => blocks.eslint({ files: paths.lint ?? paths.babel }),
+  lint: (format?: string) => linting(format ? [format.replace(/^\./, '')] : ['js', 'jsx'], paths.lint ?? paths.babel),
   extractCSS: (name = '[name]') =>
     forFiles(['css'], paths.css, [blocks.css(), blocks.extractText(`${name}.[contenthash].css`)]),
   generateCommonsChunk: (name = 'commons', modules: string | string[] = []) => commonsChunk(name, toList(modules)),
@@ -108,12 +123,12 @@ export const presets: Definition = () => ({
     env: { start: { actions: ['setEnvironment(development)', 'enableHMR'] } },
   }),
   separateCSS(target?: string, name = 'styles') {
-    if (!target) throw new Refusal('separateCSS needs a target: separateCSS(dist, styles)');
+    if (!target) throw new SpecError('separateCSS needs a target: separateCSS(dist, styles)');
     return { formats: ['css'], env: { [target]: { actions: [`extractCSS(${quoted(name)})`] } } };
   },
   extractEntry(target?: string, name?: string, modules?: string | string[]) {
     if (!target || !name || !modules)
-      throw new Refusal('extractEntry needs a target, a name and modules: extractEntry(dist, vendors, [react])');
+      throw new SpecError('extractEntry needs a target, a name and modules: extractEntry(dist, vendors, [react])');
     return { env: { [target]: { actions: [`generateCommonsChunk(${quoted(name)}, ${quoted(modules)})`] } } };
   },
 });

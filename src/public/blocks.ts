@@ -1,4 +1,14 @@
-export { createConfig, env, group, match, when, type Block, type Context, type Update, type Util } from '../blocks';
+export {
+  createConfig,
+  env,
+  group,
+  match,
+  when,
+  type Block,
+  type Context,
+  type Update,
+  type Util,
+} from '../functional-blocks';
 export {
   addPlugins,
   customConfig,
@@ -13,7 +23,7 @@ export {
   setMode,
   setOutput,
   sourceMaps,
-} from '../blocks';
+} from '../functional-blocks';
 export {
   babel,
   css,
@@ -29,4 +39,4 @@ export {
   uglify,
   url,
   vue,
-} from '../blocks';
+} from '../functional-blocks';

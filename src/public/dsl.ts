@@ -1,4 +1,4 @@
 import { allBlocks } from '../dsl';
 
 // Its types are `dsl/generated/declarations.ts`. Seven hundred `export` statements would cost each run a millisecond.
-export = { ...allBlocks };
+export = allBlocks();

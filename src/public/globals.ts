@@ -1,5 +1,6 @@
 // Types only: the blocks are globals while a script runs.
 import type * as dsl from '../dsl/generated/declarations';
+import type { Framework } from '../dsl';
 import '../dsl/generated/globals';
 import '../dsl/name-global';
 
@@ -18,6 +19,8 @@ declare global {
   const srcDirs: Record<string, string> & { js: string; css: string };
   /** A scratch object that the files of one evaluation share. */
   const ext: Record<string, unknown>;
+  /** In a hook, the second argument that the framework passed. */
+  const framework: Framework;
   /** What webpack-cli made of `--env`. */
   function cliArgs(): Record<string, unknown>;
 

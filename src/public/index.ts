@@ -1,15 +1,17 @@
 import * as dsl from '../dsl';
-import * as engine from '../engine';
+import type * as engine from '../engine';
+import * as source from '../source';
 
 /** Makes a webpack config from a script. */
-const webpkr = Object.assign(dsl.webpkr, { WebpkrError: engine.WebpkrError, default: dsl.webpkr });
+const webpkr = Object.assign(dsl.webpkr, { WebpkrError: source.WebpkrError, hook: dsl.hook, default: dsl.webpkr });
 
 declare namespace webpkr {
-  type WebpkrError = engine.WebpkrError;
+  type WebpkrError = source.WebpkrError;
   type Options = dsl.Options;
   type Script = dsl.Script;
   type ScriptContext = dsl.ScriptContext;
   type ConfigFunction = dsl.ConfigFunction;
+  type Hook = dsl.Hook;
   type LogEntry = engine.LogEntry;
 }
 

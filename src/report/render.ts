@@ -1,16 +1,18 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { formatFile, readLines } from '../engine';
-import { check, portraitOf, type Subject } from '../inspect';
+import { checkConfig, type Subject } from '../check';
+import { recordingOf } from '../saved';
+import { formatFile, readLines } from '../source';
 import type { ReportConfig, ReportData } from './data';
+import { fileGroupsOf } from './files';
 
 const LINES_AROUND = 2;
 
 function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
   const files: ReportData['files'] = {};
   const texts = new Map<string, string[]>();
-  for (const { source } of configs.flatMap(({ portrait, findings }) => [...portrait.entries, ...findings])) {
+  for (const { source } of configs.flatMap(({ recording, findings }) => [...recording.entries, ...findings])) {
     if (!source) continue;
     const { file, line } = source;
     const text = texts.get(file) ?? texts.set(file, readLines(file)).get(file)!;
@@ -23,13 +25,24 @@ function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
 }
 
 /** One page that needs no network and no server. The config reaches it only as JSON, and is shown only as text. */
-export function renderReport(subjects: readonly (Subject & { name: string })[], env: string | undefined): string {
+export function renderReport(
+  subjects: readonly (Subject & { name: string })[],
+  env: string | undefined,
+  ignored: readonly string[],
+): string {
   const configs = subjects.map((subject) => ({
     name: subject.name,
-    portrait: portraitOf(subject.blame),
-    findings: check(subject),
+    recording: recordingOf(subject.blame),
+    ...checkConfig(subject, ignored),
+    sources: fileGroupsOf(subject),
   }));
-  const data: ReportData = { project: basename(process.cwd()), env, configs, files: filesOf(configs) };
+  const data: ReportData = {
+    project: basename(process.cwd()),
+    root: process.cwd(),
+    env,
+    configs,
+    files: filesOf(configs),
+  };
   const [script, style, layout] = ['main.js', 'style.css', 'layout.html'].map((name) =>
     readFileSync(join(__dirname, 'page', name), 'utf8'),
   );

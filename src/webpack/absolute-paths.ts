@@ -1,5 +1,5 @@
 import { resolve, sep } from 'node:path';
-import { isPlain, type Fields } from '../engine';
+import { isPlain, type Fields } from '../values';
 import type { Shape } from './shape';
 import { partOf } from './vocabulary';
 

@@ -1,4 +1,6 @@
-import { isPlain, own, specBetween, type Draft, type Spec } from '../engine';
+import type { Draft } from '../engine';
+import { isPlain, own, type Spec } from '../values';
+import * as lazy from './lazy';
 
 function asList(aliases: unknown): unknown[] {
   if (!isPlain(aliases)) return [aliases].flat();
@@ -13,13 +15,24 @@ function keyOf(alias: unknown): string {
   return `${own(alias, 'name')}${own(alias, 'onlyModule') ? '$' : ''}`;
 }
 
-/** Joins aliases when either side has the array form. As in the object form, the later one of a name wins. */
+/** Joins aliases where their order is at stake: webpack takes the first that fits. The later one of a name wins. */
 export function addAliases(place: Draft, value: unknown, first: boolean): Spec {
-  const given = new Map(asList(value).map((alias) => [keyOf(alias), alias]));
-  const all = new Map([
-    ...(first ? given : []),
-    ...asList(place.read()).map((alias) => [keyOf(alias), alias] as const),
-    ...given,
-  ]);
-  return specBetween(place.read(), [...all.values()]);
+  const present = place.read();
+  if (isPlain(present) && isPlain(value)) {
+    const given = Object.fromEntries(Object.entries(value).filter(([, target]) => target !== undefined));
+    const order = Object.keys({ ...given, ...present });
+    const inOrder = String(order) === String(Object.keys({ ...present, ...given }));
+    return { $merge: given, ...(!inOrder && { $reorder: order }) };
+  }
+  const [earlier, given] = [asList(present), asList(value)];
+  const named = (list: unknown[]): Map<string, unknown> =>
+    new Map(list.toReversed().map((alias) => [keyOf(alias), alias]));
+  const [before, now] = [named(earlier), named(given)];
+  const all = first
+    ? [...given, ...earlier.filter((alias) => !now.has(keyOf(alias)))]
+    : [
+        ...earlier.map((alias) => now.get(keyOf(alias)) ?? alias),
+        ...given.filter((alias) => !before.has(keyOf(alias))),
+      ];
+  return lazy.history().specBetween(present, all);
 }

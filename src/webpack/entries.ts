@@ -1,4 +1,6 @@
-import { isObject, isPlain, Refusal, show, toList, type Draft, type Spec } from '../engine';
+import type { Draft } from '../engine';
+import { isObject, isPlain, SpecError, toList, type Spec } from '../values';
+import { show } from '../wording';
 import { addItems } from './lists';
 
 /** Adds modules to an entry point. A repeated module is kept once: where it was, or in front when it is prepended. */
@@ -40,7 +42,7 @@ export function settleEntryForm(place: Draft, value: unknown): 'both' | 'present
       : given === 'list'
         ? `Give it a name: entry({ name: ${show(value)} })`
         : `Give the earlier modules a name too: entry({ main: ${show(place.read())} })`;
-  throw new Refusal(`entry() cannot add ${FORMS[given].noun} to ${FORMS[present].noun}.`, {
+  throw new SpecError(`entry() cannot add ${FORMS[given].noun} to ${FORMS[present].noun}.`, {
     obstacle: { path: ['entry'], label: FORMS[present].label },
     hint,
   });

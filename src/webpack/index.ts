@@ -1,15 +1,20 @@
+// webpack's options, and the spec that gives each of them a value.
 export { resolvePaths } from './absolute-paths';
-export { namedCommands } from './commands';
-export * from './conditions';
-export type { OptionEdit } from './edits';
-export * from './give';
-export * from './loaders';
-export * from './plugins';
-export * from './project';
-export * from './rules';
-export { devServerProblems, schemaProblems } from './schema/problems';
-export * from './selectors';
-export type { Shape } from './shape';
+export { optionBlockNames } from './generated/vocabulary';
+export { addItems } from './lists';
+export { addsItems, mergesByKey, specForOption, type Mode } from './option-spec';
+export { construct, constructPlugins, deferPlugin, isPluginClass, loadPluginClass, pluginsOf } from './plugins';
+export { type Shape } from './shape';
 export { successorOf } from './successors';
-export * from './validate';
-export * from './vocabulary';
+export {
+  blockNameOf,
+  collectsItems,
+  CONFIG,
+  isOptionBlock,
+  itemOf,
+  optionOf,
+  partOf,
+  SELECTABLE,
+  shapeAt,
+  takesObject,
+} from './vocabulary';

@@ -1,4 +1,5 @@
-import type { Draft, Spec } from '../engine';
+import type { Draft } from '../engine';
+import type { Spec } from '../values';
 
 /** Adds items to an option that may hold a single item so far. */
 export function addItems(place: Draft, items: readonly unknown[], first: boolean): Spec {

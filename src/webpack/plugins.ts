@@ -1,36 +1,49 @@
+import { NONE, type Draft, type Reducer } from '../engine';
+import { loadPackage } from '../project';
+import { errorAt, sourceOf, WebpkrError, type Site } from '../source';
 import {
   argumentsOf,
-  copy,
+  CONSTRUCT,
+  copyGraph,
   defer,
-  errorAt,
   isDeferred,
   isFunction,
   isObject,
+  keepHidden,
+  MAX_DEPTH,
   messageOf,
   nameOf,
-  NONE,
   nest,
   noteArguments,
-  Refusal,
-  sourceOf,
-  WebpkrError,
+  SpecError,
+  withOriginals,
   type Constructor,
   type Deferred,
-  type Draft,
   type Path,
-  type Reducer,
-  type Site,
-} from '../engine';
-import { loadPackage } from './project';
+} from '../values';
 
 const LISTS = [['plugins'], ['optimization', 'minimizer']];
 
-// A symbol survives every copy of the config, and stays out of printed and saved logs.
-const SITE = Symbol('site');
+const RESOLVER_LISTS = [
+  ['resolve', 'plugins'],
+  ['resolveLoader', 'plugins'],
+];
 
-export function pluginsOf(config: Draft): { plugin: unknown; path: Path }[] {
+// A hidden property survives every copy of the config, and stays out of printed and saved logs.
+const ORIGIN = Symbol('origin');
+
+/** The line that asked for a deferred plugin, and the instance whose place it takes. */
+interface Origin {
+  site: Site | undefined;
+  replaces: object | undefined;
+}
+
+/** Leads from the log's copy of an option to the user's own object. */
+const usersOwn = new WeakMap<object, unknown>();
+
+export function pluginsOf(config: Draft, lists: readonly Path[] = LISTS): { plugin: unknown; path: Path }[] {
   const found = [];
-  for (const path of LISTS) {
+  for (const path of lists) {
     const list = path.reduce((draft, key) => draft.peek(key), config).read();
     if (!Array.isArray(list)) continue;
     for (const [index, plugin] of list.entries()) if (plugin) found.push({ plugin, path: [...path, index] });
@@ -40,7 +53,11 @@ export function pluginsOf(config: Draft): { plugin: unknown; path: Path }[] {
 
 /** Tells a plugin's class from a plugin that is a plain function. */
 export function isPluginClass(value: unknown): value is Constructor {
-  return isFunction(value) && (typeof value.prototype?.apply === 'function' || /^class\b/.test(String(value)));
+  return (
+    isFunction(value) &&
+    (typeof value.prototype?.apply === 'function' ||
+      Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false)
+  );
 }
 
 /** The plugin class that a package of the project exports. */
@@ -51,27 +68,40 @@ export function loadPluginClass(request: string, dirs: readonly string[]): Const
   if (isPluginClass(exports.default)) return exports.default;
   const classes = Object.keys(exports).filter((name) => name.endsWith('Plugin') && isPluginClass(exports[name]));
   if (classes.length === 1) return exports[classes[0]!] as Constructor;
-  throw new Refusal(`'${request}' exports ${classes.length > 0 ? 'several plugin classes' : 'no plugin class'}.`, {
+  throw new SpecError(`'${request}' exports ${classes.length > 0 ? 'several plugin classes' : 'no plugin class'}.`, {
     hint: `Pass the class: plugin(require('${request}').${classes[0] ?? 'TheClass'}, options)`,
   });
 }
 
 /** A plugin that is constructed when the log has been applied, so that its options can still be edited. */
-export function deferPlugin(type: Constructor, args: readonly unknown[], site: Site | undefined): Deferred {
-  return Object.assign(defer(type, args), { [SITE]: site });
+export function deferPlugin(
+  type: Constructor,
+  args: readonly unknown[],
+  site: Site | undefined,
+  replaces?: object,
+): Deferred {
+  const copies = new Map<unknown, object>();
+  const deferred = defer(type, copyGraph(args, copies, MAX_DEPTH));
+  for (const [original, made] of copies) usersOwn.set(made, original);
+  return Object.defineProperty(deferred, ORIGIN, { value: { site, replaces } satisfies Origin });
+}
+
+function originOf(plugin: Deferred): Partial<Origin> {
+  return (plugin as { [ORIGIN]?: Origin })[ORIGIN] ?? {};
 }
 
 function siteOf(plugin: Deferred): Site | undefined {
-  return (plugin as { [SITE]?: Site })[SITE];
+  return originOf(plugin).site;
 }
 
+/** The parts of the options that no edit has touched are the user's own objects, as with `new`. */
 export function construct(plugin: Deferred): object {
   const args = argumentsOf(plugin)!;
   if (!isFunction(plugin.$new)) throw errorAt(siteOf(plugin), `${nameOf(plugin)} is known only by its name.`);
   try {
-    const instance = new (plugin.$new as Constructor)(...copy(args));
+    const instance = new (plugin.$new as Constructor)(...withOriginals(args, (part) => usersOwn.get(part)));
     noteArguments(instance, args);
-    return instance;
+    return keepHidden(originOf(plugin).replaces ?? {}, instance);
   } catch (cause) {
     throw new WebpkrError(`new ${nameOf(plugin)}() failed: ${messageOf(cause)}`, {
       source: sourceOf(siteOf(plugin)),
@@ -82,9 +112,9 @@ export function construct(plugin: Deferred): object {
 
 /** The finishing step that gives webpack instances. Each is an entry, at the line that asked for the plugin. */
 export function constructPlugins(reducer: Reducer): void {
-  for (const { plugin, path } of pluginsOf(reducer.draft)) {
+  for (const { plugin, path } of pluginsOf(reducer.draft, [...LISTS, ...RESOLVER_LISTS])) {
     if (!isDeferred(plugin)) continue;
     const spec = nest(path, { $set: construct(plugin) });
-    reducer.add({ block: 'construct', spec, priority: ['last'], via: NONE, site: siteOf(plugin) });
+    reducer.add({ block: CONSTRUCT, spec, priority: ['last'], via: NONE, site: siteOf(plugin) });
   }
 }

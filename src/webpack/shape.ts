@@ -1,7 +1,18 @@
 /** What the schemas say about one option. Parts are given as rows of the generated table. */
 export interface Shape {
   /** How a second value joins the first. Without it, objects merge by key and anything else is replaced. */
-  merge?: 'list' | 'data' | 'condition' | 'entry' | 'point' | 'modules' | 'externals' | 'alias' | undefined;
+  merge?:
+    | 'list'
+    | 'data'
+    | 'condition'
+    | 'entry'
+    | 'point'
+    | 'modules'
+    | 'externals'
+    | 'alias'
+    | 'presets'
+    | 'plugins'
+    | undefined;
   role?: 'rule' | 'loader' | 'plugin';
   /** It may be a function. */
   fn?: true;

@@ -1,4 +1,4 @@
-import type { Key, Path } from '../engine';
+import type { Key, Path } from '../values';
 import { optionBlockNames, rows } from './generated/vocabulary';
 import type { Shape } from './shape';
 
@@ -44,11 +44,14 @@ export const SELECTABLE = {
   rule: shapeAt(CONFIG, ['module', 'rules', 0]),
   loader: shapeAt(CONFIG, ['module', 'rules', 0, 'use', 0]),
   plugin: { role: 'plugin', props: { options: 1 } },
+  entry: shapeAt(CONFIG, ['entry', 'main']),
 } satisfies Record<string, Shape>;
 
-export const OPTION_BLOCKS: readonly string[] = optionBlockNames.split(' ');
+export function isOptionBlock(name: string): boolean {
+  return optionBlockNames.includes(` ${name} `) && !name.includes(' ');
+}
 
 /** The name of an option's block: its key, with a `$` where JavaScript or Node has taken the word. */
 export function blockNameOf(key: string): string {
-  return OPTION_BLOCKS.includes(`${key}$`) ? `${key}$` : key;
+  return isOptionBlock(`${key}$`) ? `${key}$` : key;
 }

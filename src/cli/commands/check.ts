@@ -1,6 +1,10 @@
-import { formatPath, formatProblem } from '../../engine';
-import { check as findingsOf, type Finding } from '../../inspect';
+import type { Finding } from '../../check';
+import { formatProblem } from '../../source';
+import { formatPath } from '../../values';
+import { didYouMean } from '../../wording';
+import { UsageError, type Flags } from '../call';
 import { forEachConfig, type Command } from '../command';
+import * as lazy from '../lazy';
 import { paint } from '../output';
 
 function count(findings: readonly Finding[], severity: Finding['severity']): string {
@@ -9,28 +13,44 @@ function count(findings: readonly Finding[], severity: Finding['severity']): str
 }
 
 function describe(finding: Finding): string {
-  return `${paint(finding.severity === 'error' ? 'red' : 'yellow', finding.severity)}: ${formatProblem(finding.message, finding)}\n`;
+  const text = formatProblem(`${finding.message} ${paint('dim', `[${finding.id}]`)}`, finding);
+  return `${paint(finding.severity === 'error' ? 'red' : 'yellow', finding.severity)}: ${text}\n`;
+}
+
+export function ignoredIds({ ignore = [] }: Flags): string[] {
+  const ids = ignore.flatMap((each) => each.split(','));
+  const known = lazy.check().FINDING_IDS;
+  const unknown = ids.find((id) => !known.includes(id));
+  if (unknown)
+    throw new UsageError(
+      `There is no finding called ${unknown}.`,
+      didYouMean(unknown, known) ?? `The ids are ${known.join(', ')}.`,
+    );
+  return ids;
 }
 
 export const check: Command = {
   words: [],
+  flags: ['ignore', 'strict'],
   summary: 'schema errors, missing loaders and likely mistakes',
-  run: (_words, flags) =>
-    forEachConfig(flags, (loaded) => {
-      const findings = findingsOf(loaded);
-      const summary =
-        findings.length > 0 ? `${count(findings, 'error')}, ${count(findings, 'warning')}.` : 'No problems found.';
+  answer: (all, _words, flags) =>
+    forEachConfig(all, (loaded) => {
+      const { findings, notes } = lazy.check().checkConfig(loaded, ignoredIds(flags));
+      const none = notes.length > 0 ? 'No problems found in what could be checked.' : 'No problems found.';
+      const summary = findings.length > 0 ? `${count(findings, 'error')}, ${count(findings, 'warning')}.` : none;
       return {
         lines: () => [...findings.map(describe), summary],
         json: () =>
-          findings.map(({ severity, message, path, source, hint }) => ({
+          findings.map(({ id, severity, message, path, source, hint }) => ({
+            id,
             severity,
             message,
             path: formatPath(path),
             source,
             hint,
           })),
-        failed: findings.some(({ severity }) => severity === 'error'),
+        failed: findings.some(({ severity }) => flags.strict || severity === 'error'),
+        notes,
       };
     }),
 };

@@ -1,50 +1,35 @@
 import { fork } from 'node:child_process';
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatSource, formatTable, lineOf, Refusal, show, WebpkrError, type Entry } from '../../engine';
-import {
-  blameOf,
-  differences,
-  encode,
-  logTooLarge,
-  MAX_LOG_BYTES,
-  PortraitBlame,
-  readLog,
-  type Traced,
-} from '../../inspect';
+import { blameOf } from '../../commands';
+import type { Entry } from '../../engine';
+import { comparedFromOutside, differences, type Side, type Traced } from '../../inspect';
+import { OWN_FOLDER } from '../../project';
+import { encode, RecordedBlame } from '../../saved';
+import { formatSource, lineOf, WebpkrError } from '../../source';
+import { formatPath, nameOf } from '../../values';
+import { formatTable, show } from '../../wording';
 import { UsageError, type Flags } from '../call';
-import { together, type Answer, type Command } from '../command';
+import { together, type Answer } from '../command';
+import { readSavedLog } from '../configs/saved';
 import { indented, paint, painter } from '../output';
-import type { Reply } from '../portrait-process';
+import type { Recordings } from '../recordings';
+import { outputOf, type Output } from '../respond';
+import { askTool } from '../tool/run-tool';
 
 type Writer = Omit<Entry, 'spec'>;
-type Side = Map<string, Traced<Writer>>;
-
-function savedLog(file: string): Side {
-  const size = statSync(file, { throwIfNoEntry: false })?.size;
-  if (size === undefined) throw new UsageError(`There is no saved log at ${file}.`);
-  try {
-    if (size > MAX_LOG_BYTES) throw logTooLarge();
-    return new Map([['1', blameOf(readLog(readFileSync(file)))]]);
-  } catch (thrown) {
-    throw thrown instanceof Refusal ? new WebpkrError(`${file}: ${thrown.message}`, thrown.details) : thrown;
-  }
-}
+type Config = [name: string, Traced<Writer>];
 
 /** Configs and the packages under them read NODE_ENV as they load, so each environment gets a process of its own. */
-function environment(name: string, flags: Flags): Promise<Side> {
+function inProcess(name: string, flags: Flags): Promise<Output> {
   const mode = flags.mode ?? ['development', 'production'].find((each) => each === name);
-  const child = fork(join(__dirname, 'portrait-process.js'), {
+  const child = fork(join(OWN_FOLDER, 'cli', 'recording-process.js'), {
     env: { ...process.env, NODE_ENV: name },
     stdio: ['ignore', 2, 2, 'ipc'],
   });
-  child.send({ flags: { ...flags, 'node-env': name }, mode });
+  child.send({ flags, mode });
   return new Promise((resolve, reject) => {
-    child.on('message', (reply: Reply) => {
-      if ('portraits' in reply)
-        resolve(new Map(reply.portraits.map(([config, portrait]) => [config, new PortraitBlame(portrait)])));
-      else reject(reply.usage ? new UsageError(reply.error) : new WebpkrError(`In ${name}: ${reply.error}`));
-    });
+    child.on('message', resolve);
     child.on('error', reject);
     child.on('close', (code) =>
       reject(new WebpkrError(`The config ended its process in ${name}, with status ${code}.`)),
@@ -52,49 +37,86 @@ function environment(name: string, flags: Flags): Promise<Side> {
   });
 }
 
-function sideOf(word: string, flags: Flags): Side | Promise<Side> {
-  const isFile = /\.json$|[\\/]/i.test(word) || statSync(word, { throwIfNoEntry: false })?.isFile();
-  return isFile ? savedLog(word) : environment(word, flags);
+/** The configs of a saved log or of an environment, or the output that says why there are none. */
+async function sideOf(word: string, flags: Flags, tool: readonly string[] | undefined): Promise<Config[] | Output> {
+  if (/\.json$|[\\/]/i.test(word) || statSync(word, { throwIfNoEntry: false })?.isFile())
+    return [['1', blameOf(readSavedLog(word))]];
+  const inEnvironment = { ...flags, 'node-env': word };
+  const output = await (tool ? askTool(tool, [], inEnvironment) : inProcess(word, inEnvironment));
+  if (output.status !== 0) return { ...output, stderr: output.stderr.replace(/^(WebpkrError: )/, `$1In ${word}: `) };
+  return (JSON.parse(output.stdout) as Recordings).map(([name, recording]) => [name, new RecordedBlame(recording)]);
+}
+
+function unseen(value: unknown, found: readonly { path: string }[]): string[] {
+  const paths = comparedFromOutside(value)
+    .map(formatPath)
+    .filter((path) => !found.some((each) => path.startsWith(each.path)));
+  const listed = paths.slice(0, 5).join(', ') + (paths.length > 5 ? ` and ${paths.length - 5} more` : '');
+  return paths.length > 0
+    ? [`Functions were compared by their text, and constructed plugins by their public fields: ${listed}.`]
+    : [];
 }
 
 function compare(names: readonly string[], a: Traced<Writer>, b: Traced<Writer>): Answer {
   const found = differences(a, b);
-  const row = (name: string, { value, entry }: { value: unknown; entry: Writer | undefined }): string[] => [
+  const row = (name: string, { value, entry }: Side<Writer>): string[] => [
     name,
     value === undefined ? '(not there)' : show(value, 70),
     formatSource(lineOf(entry)),
     entry?.via.join(', ') ?? '',
   ];
-  const side = ({ value, entry }: { value: unknown; entry: Writer | undefined }): unknown => ({
+  const side = ({ value, entry }: Side<Writer>): unknown => ({
     value: encode(value),
     entry: entry && { block: entry.block, priority: entry.priority, source: lineOf(entry), via: entry.via },
   });
   const styles = painter(['dim', undefined, 'cyan', 'yellow']);
+  const sure = found.filter((each) => !each.incomparable);
+  const unsure = found.filter((each) => each.incomparable);
+  const none = unsure.length > 0 ? 'No difference in what can be compared.' : 'No differences.';
   return {
     lines: () => [
-      ...found.flatMap((each) => [
-        paint('bold', each.path),
+      ...sure.flatMap((each) => [
+        paint('bold', each.path || 'the config'),
         ...indented(formatTable([row(names[0]!, each.a), row(names[1]!, each.b)], styles)),
         '',
       ]),
-      found.length === 0 ? 'No differences.' : `${found.length} difference${found.length === 1 ? '' : 's'}.`,
+      sure.length === 0 ? none : `${sure.length} difference${sure.length === 1 ? '' : 's'}.`,
+      ...unsure.map(
+        (each) => `${each.path} cannot be compared: a saved log holds too little of this ${nameOf(each.a.value)}.`,
+      ),
     ],
-    json: () => found.map((each) => ({ path: each.path, a: side(each.a), b: side(each.b) })),
+    json: () =>
+      found.map((each) => ({ path: each.path, a: side(each.a), b: side(each.b), incomparable: each.incomparable })),
+    notes: unseen(b.value, found),
   };
 }
 
-export const diff: Command = {
+/** Configs of one name are told apart by their order. */
+function byName(configs: readonly Config[]): Map<string, Traced<Writer>> {
+  const nth = (name: string, index: number): number =>
+    configs.slice(0, index + 1).filter(([each]) => each === name).length;
+  return new Map(
+    configs.map(([name, config], index) => [nth(name, index) > 1 ? `${name} (${nth(name, index)})` : name, config]),
+  );
+}
+
+export const diff = {
   words: ['<a>', '<b>'],
   summary: 'what differs between two environments, or two saved logs',
-  async run(words, flags) {
-    const [a, b] = (await Promise.all(words.map(async (word) => sideOf(word, flags)))) as [Side, Side];
-    if (a.size === 1 && b.size === 1) return compare(words, [...a.values()][0]!, [...b.values()][0]!);
-    const nothing: Traced<Writer> = { value: {}, writerOf: () => undefined };
-    return together(
-      [...new Set([...a.keys(), ...b.keys()])].map((name) => [
-        name,
-        compare(words, a.get(name) ?? nothing, b.get(name) ?? nothing),
-      ]),
+  async run(words: readonly string[], flags: Flags, tool: readonly string[] | undefined): Promise<Output> {
+    if (flags.log !== undefined) throw new UsageError('diff takes saved logs as its arguments, without --log.');
+    const first = sideOf(words[0]!, flags, tool);
+    // Two runs of a tool may get in each other's way.
+    if (tool) await first;
+    const [a, b] = await Promise.all([first, sideOf(words[1]!, flags, tool)]);
+    if (!Array.isArray(a) || !Array.isArray(b)) return (Array.isArray(a) ? b : a) as Output;
+    if (a.length === 1 && b.length === 1) return outputOf(compare(words, a[0]![1], b[0]![1]), flags);
+    const [left, right] = [byName(a), byName(b)];
+    const nothing: Traced<Writer> = { value: undefined, writerOf: () => undefined };
+    const names = [...new Set([...left.keys(), ...right.keys()])];
+    return outputOf(
+      together(names.map((name) => [name, compare(words, left.get(name) ?? nothing, right.get(name) ?? nothing)])),
+      flags,
     );
   },
 };

@@ -1,49 +1,43 @@
-import {
-  dig,
-  formatPath,
-  formatSource,
-  formatTable,
-  lineOf,
-  show,
-  type Entry,
-  type Path,
-  type Write,
-} from '../../engine';
-import {
-  describeChange,
-  encode,
-  lastReplacement,
-  priorityWords,
-  telling,
-  withDefaults,
-  writeEntry,
-} from '../../inspect';
+import type { Entry } from '../../engine';
+import { describeChange, lastReplacement, priorityWords, telling, type Write } from '../../history';
+import { withDefaults } from '../../inspect';
+import { encode, writeEntry } from '../../saved';
+import { formatSource, lineOf } from '../../source';
+import { CONSTRUCT, dig, formatPath, type Path } from '../../values';
+import { formatTable, show } from '../../wording';
 import { forEachConfig, type Answer, type Command } from '../command';
-import type { Loaded } from '../load';
+import type { Loaded } from '../configs/loaded';
 import { indented, paint, painter } from '../output';
-import { checkPath, pathOf } from '../paths';
+import { checkInLog, checkPath, pathOf } from '../paths';
 import { showWhole } from './print';
 
 const styles = painter(['dim', 'cyan', undefined, 'yellow']);
 
 function writeRows(writes: readonly Write<Entry>[], path: Path, log: readonly Entry[]): string[][] {
   const replaced = lastReplacement(writes);
+  const isPlainConfig = log.length === 1 && log[0]!.block === 'config';
   const option = String(path.findLast((key) => typeof key === 'string'));
   return writes.flatMap(({ entry, step, changes }, index) => {
     // The block is worth a word where it is not simply the option's own.
     const blocks = [...new Set([log[step]!, entry].map(({ block }) => block))].filter(
-      (block) => !block.endsWith(option) && !block.endsWith('rule'),
+      (block) => block && block !== 'config' && !block.endsWith(option) && !block.endsWith('rule'),
     );
     const via = new Set([...log[step]!.via, ...entry.via]);
     const notes = [
       ...(index < replaced ? ['overridden'] : []),
       ...blocks,
       ...via,
-      ...(entry.block === 'construct' ? [] : priorityWords(entry)),
+      ...(entry.block === CONSTRUCT ? [] : priorityWords(entry)),
     ];
-    const [first = '', ...more] = telling(changes).map((change) => describeChange(change));
+    const texts = telling(changes).map((change) => describeChange(change));
+    // A plain config has no steps, and its author wrote no commands.
+    const [first = '', ...more] = isPlainConfig
+      ? texts.map((text) =>
+          text.replace(/^(\S+ )?\$set /, (_, key = '') => key && `${key}= `).replace(/\$unset$/, 'removed'),
+        )
+      : texts;
     return [
-      [`#${step + 1}`, formatSource(lineOf(entry)), first, notes.join(', ')],
+      [isPlainConfig ? '' : `#${step + 1}`, formatSource(lineOf(entry)), first, notes.join(', ')],
       ...more.map((text) => ['', '', text]),
     ];
   });
@@ -58,6 +52,7 @@ function skippedIn(log: readonly Entry[]): { step: number; entry: Entry }[] {
 }
 
 function explainIn({ blame, config, project, log }: Loaded, path: Path, all: readonly Loaded[]): Answer {
+  checkInLog(blame.value, path);
   const value = dig(blame.value, path);
   const writes = blame.historyOf(path);
   const fallback = value === undefined ? dig(withDefaults(config, project), path) : undefined;
@@ -98,8 +93,8 @@ function explainIn({ blame, config, project, log }: Loaded, path: Path, all: rea
 export const explain: Command = {
   words: ['<path>'],
   summary: 'who set a value, and what it overrode',
-  run([text], flags) {
+  answer(all, [text]) {
     const path = pathOf(text!);
-    return forEachConfig(flags, (loaded, all) => explainIn(loaded, path, all));
+    return forEachConfig(all, (loaded) => explainIn(loaded, path, all));
   },
 };

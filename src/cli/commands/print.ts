@@ -1,12 +1,15 @@
-import { argumentsOf, dig, fieldsOf, isObject, nameOf, show, showAll } from '../../engine';
-import { blameOf, encode } from '../../inspect';
+import { blameOf } from '../../commands';
+import { encode } from '../../saved';
+import { argumentsOf, dig, fieldsOf, isObject, nameOf } from '../../values';
+import { show, showAll } from '../../wording';
 import { UsageError } from '../call';
 import { forEachConfig, type Command } from '../command';
-import type { Loaded } from '../load';
-import { checkPath, pathOf } from '../paths';
+import type { Loaded } from '../configs/loaded';
+import { checkInLog, checkPath, pathOf } from '../paths';
 
-function configAt({ config, log }: Loaded, step: string | undefined): unknown {
-  if (step === undefined) return config;
+function configAt(loaded: Loaded, step: string | undefined): unknown {
+  const { log } = loaded;
+  if (step === undefined) return loaded.isSaved ? loaded.blame.value : loaded.config;
   if (!/^#?\d+$/.test(step) || Number(step.replace('#', '')) > log.length) {
     throw new UsageError(`--at is a step from 0 to ${log.length}, not ${step}.`);
   }
@@ -23,9 +26,10 @@ export const print: Command = {
   words: ['[path]'],
   flags: ['at'],
   summary: 'what webpack gets',
-  run([text = ''], flags) {
+  answer(all, [text = ''], flags) {
     const path = pathOf(text);
-    return forEachConfig(flags, (loaded, all) => {
+    return forEachConfig(all, (loaded) => {
+      if (loaded.isSaved) checkInLog(loaded.blame.value, path);
       const value = dig(configAt(loaded, flags.at), path);
       if (value === undefined)
         checkPath(

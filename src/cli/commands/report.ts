@@ -1,18 +1,18 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { messageOf } from '../../engine';
-import { renderReport } from '../../report';
+import { messageOf } from '../../values';
 import { UsageError } from '../call';
 import type { Command } from '../command';
-import { loadConfigs } from '../load';
+import * as lazy from '../lazy';
+import { ignoredIds } from './check';
 
 export const report: Command = {
   words: [],
-  flags: ['out'],
-  summary: 'the log and the config as one HTML page',
-  async run(_words, flags) {
+  flags: ['out', 'ignore'],
+  summary: 'the log, the config, its problems and its files as one HTML page',
+  answer(all, _words, flags) {
     const { out = 'webpkr-report.html' } = flags;
-    const html = renderReport(await loadConfigs(flags), process.env.NODE_ENV?.trim() || flags.mode);
+    const html = lazy.report().renderReport(all, process.env.NODE_ENV?.trim() || flags.mode, ignoredIds(flags));
     try {
       mkdirSync(dirname(out), { recursive: true });
       writeFileSync(out, html);

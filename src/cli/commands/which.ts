@@ -1,20 +1,29 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import {
-  formatFile,
-  formatPath,
-  formatSource,
-  formatTable,
-  lineOf,
-  own,
-  show,
-  type Path,
-  type Source,
-} from '../../engine';
-import { encode, factsFor, which as rulesFor } from '../../inspect';
-import { describeConditions, factsOf, loaderName, requestOf } from '../../webpack';
+  allTaken,
+  describeConditions,
+  describeEffect,
+  factsFor,
+  factsOf,
+  hasEffect,
+  loaderName,
+  matchesIn,
+  MOST_ROUTES,
+  nearestMisses,
+  queryOf,
+  requestOf,
+  routesOf,
+  runningLoaders,
+  type Route,
+  type RunningLoader,
+} from '../../rules';
+import { encode } from '../../saved';
+import { formatFile, formatSource, lineOf, type Source } from '../../source';
+import { formatPath, own, startsWith, type Path } from '../../values';
+import { formatTable, show } from '../../wording';
 import { forEachConfig, type Answer, type Command } from '../command';
-import type { Loaded } from '../load';
+import type { Loaded } from '../configs/loaded';
 import { indented, paint, painter } from '../output';
 
 /** webpack holds rules against the real path of a file. */
@@ -28,66 +37,138 @@ function doubt(dependsOn: readonly string[]): string {
   return dependsOn.length > 0 ? `depends on the ${dependsOn.join(' and the ')}` : '';
 }
 
-function whichIn({ config, blame }: Loaded, request: string): Answer {
-  const { rules, loaders } = rulesFor(config, factsFor(request, config));
-  // The line that added it, not one that edited it later.
-  const origin = (path: Path): Source | undefined => {
-    const writes = blame.historyOf(path);
-    return lineOf(
-      (writes.findLast(({ changes }) => changes[0]?.path.length === 0 && changes[0].kind === 'set') ?? writes[0])
-        ?.entry,
-    );
-  };
-  const unknown = [...new Set([...rules, ...loaders].flatMap(({ dependsOn }) => dependsOn))];
-  const type = rules.findLast(({ rule }) => rule.type);
-  const file = paint('bold', formatFile(request));
+const loaderStyles = painter(['dim', 'bold', 'cyan', 'dim', undefined, 'yellow']);
+const ruleStyles = painter([undefined, 'cyan', undefined, 'yellow']);
 
-  const lines = (): string[] => {
-    if (rules.length === 0) return [`No rule takes ${file}, so webpack's defaults apply.`];
-    const loaderRows = loaders.map(({ loader, path, enforce, dependsOn }, index) => [
-      `${index + 1}.`,
-      loaderName(loader),
-      formatSource(origin(path)),
-      formatPath(path),
-      [enforce, own(loader, 'options') && show(own(loader, 'options'), 60)].filter(Boolean).join(' '),
-      doubt(dependsOn),
-    ]);
-    const ruleRows = rules.map(({ rule, path, dependsOn }) => [
-      formatPath(path),
-      formatSource(origin(path)),
-      describeConditions(rule),
-      doubt(dependsOn),
-    ]);
+type Origin = (path: Path) => Source | undefined;
+
+function optionsText(loader: unknown): string {
+  const options = own(loader, 'options');
+  return options ? show(options, 60) : queryOf(loader) && `?${queryOf(loader)}`;
+}
+
+/** `settled` are the facts that choosing this route has taken care of. */
+function routeLines({ loaders, typed }: Route, origin: Origin, settled: readonly string[]): string[] {
+  const open = (dependsOn: readonly string[]): string => doubt(dependsOn.filter((fact) => !settled.includes(fact)));
+  const rows = loaders.map(({ loader, path, enforce, dependsOn }, index) => [
+    `${index + 1}.`,
+    loaderName(loader),
+    formatSource(origin(path)),
+    formatPath(path),
+    [enforce, optionsText(loader)].filter(Boolean).join(' '),
+    open(dependsOn),
+  ]);
+  const type =
+    typed &&
+    `Its module type is ${String(typed.rule.type)}${open(typed.dependsOn) && `, which ${open(typed.dependsOn)}`}.`;
+  return [...indented(formatTable(rows, loaderStyles)), ...(type ? [type] : [])];
+}
+
+function alternativeLines(routes: readonly Route[], origin: Origin): string[] {
+  const lines = routes.slice(0, MOST_ROUTES).flatMap((route, index) => {
+    const branches = route.choices.filter(
+      (each) => !route.choices.some((other) => other !== each && startsWith(other.path, each.path)),
+    );
+    const words = branches.map(
+      ({ rule, path }) =>
+        `${formatPath(path)} (${describeConditions({ ...rule, test: undefined }).replace('any file', 'otherwise')})`,
+    );
+    const body = routeLines(
+      route,
+      origin,
+      route.choices.flatMap(({ dependsOn }) => dependsOn),
+    );
+    const inner = body.map((line) => (line.startsWith(' ') ? line : `  ${line}`));
+    return [
+      '',
+      `${index === 0 ? 'Either' : 'Or'} by ${words.join(' and ') || 'none of these branches'}:`,
+      ...(inner.length > 0 ? inner : ['  no loader']),
+    ];
+  });
+  return routes.length > MOST_ROUTES ? [...lines, '', `There are more than these ${MOST_ROUTES}.`] : lines;
+}
+
+function whichIn({ config, blame, project }: Loaded, request: string): Answer {
+  const facts = factsFor(request, config);
+  const matches = matchesIn(config.module, ['module'], facts, project.bundler);
+  const rules = allTaken(matches).filter(({ rule }) => hasEffect(rule));
+  const loaders = runningLoaders(rules, facts);
+  const routes = routesOf(matches, facts);
+  const known = new Map<string, Source | undefined>();
+  const origin: Origin = (path) =>
+    (known.has(String(path)) ? known : known.set(String(path), lineOf(blame.originOf(path)))).get(String(path));
+  const unknown = [...new Set([...rules, ...loaders].flatMap(({ dependsOn }) => dependsOn))];
+  const type = rules.findLast(({ rule }) => rule.type)?.rule.type;
+  const misses =
+    loaders.length > 0 || type
+      ? []
+      : nearestMisses(config.module, facts, 3).filter(({ isNear }) => isNear || rules.length === 0);
+  const file = paint('bold', formatFile(request));
+  const section = (title: string, rows: string[][]): string[] =>
+    rows.length > 0 ? ['', title, ...indented(formatTable(rows, ruleStyles))] : [];
+
+  function head(): string[] {
+    if (rules.length === 0) return [`No rule takes ${file}, so ${project.bundler}'s defaults apply.`];
+    if (routes.length > 1) return [`${file} goes one of these ways:`, ...alternativeLines(routes, origin)];
     return [
       loaders.length > 0 ? `${file} goes through these loaders, in this order:` : `${file} goes through no loader.`,
-      ...indented(formatTable(loaderRows, painter(['dim', 'bold', 'cyan', 'dim', undefined, 'yellow']))),
-      ...(type
-        ? [
-            `Its module type is ${String(type.rule.type)}${type.dependsOn.length > 0 ? `, which ${doubt(type.dependsOn)}` : ''}.`,
-          ]
-        : []),
-      '',
-      'These rules take it:',
-      ...indented(formatTable(ruleRows, painter([undefined, 'cyan', undefined, 'yellow']))),
-      ...(unknown.length > 0 ? ['', `The answer ${doubt(unknown)}, which only a build knows.`] : []),
+      ...routeLines(routes[0]!, origin, []),
     ];
+  }
+  const lines = (): string[] => [
+    ...head(),
+    ...section(
+      routes.length > 1 ? 'These rules may take it:' : 'These rules take it:',
+      rules.map(({ rule, path, dependsOn }) => [
+        formatPath(path),
+        formatSource(origin(path)),
+        describeConditions(rule),
+        doubt(dependsOn),
+      ]),
+    ),
+    ...section(
+      'The nearest misses:',
+      misses.map(({ rule, path, failed }) => [
+        formatPath(path),
+        formatSource(origin(failed.path)),
+        describeEffect(rule),
+        `${failed.path.at(-1) === 'exclude' ? 'left out by' : 'fails'} ${failed.path.at(-1)}: ${show(failed.condition, 60)}`,
+      ]),
+    ),
+    ...(unknown.length > 0 ? ['', `The answer ${doubt(unknown)}, which only a build knows.`] : []),
+  ];
+  const loaderJson = ({ loader, path, enforce, dependsOn }: RunningLoader): unknown => {
+    const options = own(loader, 'options');
+    return {
+      loader: requestOf(loader),
+      name: loaderName(loader),
+      query: queryOf(loader) || undefined,
+      options: options && encode(options),
+      enforce,
+      path: formatPath(path),
+      source: origin(path),
+      dependsOn,
+    };
   };
   const json = (): unknown => ({
     file: request,
-    type: type?.rule.type,
+    type,
     dependsOn: unknown,
-    loaders: loaders.map(({ loader, path, enforce, dependsOn }) => {
-      const options = own(loader, 'options');
-      return {
-        loader: requestOf(loader),
-        options: options && encode(options),
-        enforce,
-        path: formatPath(path),
-        source: origin(path),
-        dependsOn,
-      };
-    }),
+    loaders: loaders.map(loaderJson),
     rules: rules.map(({ path, dependsOn }) => ({ path: formatPath(path), source: origin(path), dependsOn })),
+    alternatives:
+      routes.length > 1
+        ? routes.map((route) => ({
+            branches: route.choices.map(({ path }) => formatPath(path)),
+            loaders: route.loaders.map(loaderJson),
+            type: route.typed?.rule.type,
+          }))
+        : undefined,
+    misses: misses.map(({ path, failed }) => ({
+      path: formatPath(path),
+      failed: formatPath(failed.path),
+      source: origin(failed.path),
+    })),
   });
   return { lines, json };
 }
@@ -95,5 +176,5 @@ function whichIn({ config, blame }: Loaded, request: string): Answer {
 export const which: Command = {
   words: ['<file>'],
   summary: 'the rules and loaders that take a file, in running order',
-  run: ([file], flags) => forEachConfig(flags, (loaded) => whichIn(loaded, realRequest(file!))),
+  answer: (all, [file]) => forEachConfig(all, (loaded) => whichIn(loaded, realRequest(file!))),
 };

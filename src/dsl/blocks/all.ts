@@ -1,12 +1,13 @@
-import { OPTION_BLOCKS } from '../../webpack';
+import type { Fields } from '../../values';
 import { defineBlock } from '../define-block';
-import { after, before } from './before-after';
+import { blockNames, STANDARD_ENVIRONMENTS, type WRITTEN_BLOCKS } from '../names';
+import { after, before, swap } from './before-after-swap';
 import { block } from './block';
 import { blocks } from './blocks';
 import { define, provide } from './define';
 import { doFirst, doLast } from './do-first-last';
 import { edit } from './edit';
-import { environmentBlock, environments, notEnvironments, STANDARD_ENVIRONMENTS, when } from './environments';
+import { environmentBlock, environments, notEnvironments, when } from './environments';
 import { extend } from './extend';
 import { runOption } from './option';
 import { minimizer, plugin } from './plugin';
@@ -16,9 +17,9 @@ import { replace } from './replace';
 import { rule } from './rule';
 import { spec } from './spec';
 import { use } from './use';
+import { narrow, widen } from './widen-narrow';
 
-const written = {
-  ...Object.fromEntries(STANDARD_ENVIRONMENTS.map((name) => [name, environmentBlock(name)])),
+const written: Record<(typeof WRITTEN_BLOCKS)[number], unknown> = {
   ...{
     rule,
     use,
@@ -34,20 +35,18 @@ const written = {
     notEnvironments,
     when,
   },
-  ...{
-    doFirst,
-    doLast,
-    prepend,
-    replace,
-    remove,
-    edit,
-    before,
-    after,
-    performance: defineBlock('performance', runOption),
-  },
+  ...{ doFirst, doLast, prepend, replace, remove, edit, before, after, swap, widen, narrow },
 };
 
-/** Every block, by name. */
-export const allBlocks: Record<string, unknown> = Object.create(null);
-for (const name of OPTION_BLOCKS) allBlocks[name] = defineBlock(name, runOption);
-Object.assign(allBlocks, written);
+const made = new Map<string, unknown>(Object.entries(written));
+
+/** The block of a name for which `isBlockName` holds. */
+export function blockNamed(name: string): unknown {
+  if (!made.has(name))
+    made.set(name, STANDARD_ENVIRONMENTS.includes(name) ? environmentBlock(name) : defineBlock(name, runOption));
+  return made.get(name);
+}
+
+export function allBlocks(): Fields {
+  return Object.fromEntries(blockNames().map((name) => [name, blockNamed(name)]));
+}

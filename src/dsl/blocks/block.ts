@@ -1,4 +1,6 @@
-import { captureCallSite, errorAt, isFunction, locate, show } from '../../engine';
+import { captureCallSite, errorAt, locate } from '../../source';
+import { isFunction } from '../../values';
+import { show } from '../../wording';
 import { runInScope } from '../closure';
 import { running } from '../scope';
 

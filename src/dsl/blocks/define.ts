@@ -1,6 +1,29 @@
-import { isPlain, Refusal, show, snapshot, under, type Constructor } from '../../engine';
-import { deferPlugin, loadBundler } from '../../webpack';
+import { hasBundler, loadBundler } from '../../project';
+import { isInstance, isPlain, nameOf, snapshot, SpecError, under, type Constructor } from '../../values';
+import { deferPlugin } from '../../webpack';
+import { show } from '../../wording';
 import { defineBlock, needTopLevel, type Block } from '../define-block';
+import * as lazy from '../lazy';
+import type { Evaluation } from '../scope';
+
+/** Stands in for a plugin of the bundler where that cannot be reached before it has made its compiler. */
+function lateBound(name: string): Constructor {
+  class Plugin {
+    constructor(readonly definitions: unknown) {}
+    apply(compiler: {
+      webpack: Record<string, new (definitions: unknown) => { apply(compiler: unknown): void }>;
+    }): void {
+      new compiler.webpack[name]!(this.definitions).apply(compiler);
+    }
+  }
+  return Object.defineProperty(Plugin, 'name', { value: name });
+}
+
+/** In a hook, the class comes from the copy of the bundler that the framework uses, which the project need not have. */
+function bundlersPlugin(name: string, { project, isHook }: Evaluation, earlier: unknown): Constructor {
+  if (isHook && !project.carried && isInstance(earlier)) return earlier.constructor as Constructor;
+  return isHook && !hasBundler(project) ? lateBound(name) : (loadBundler(project)[name] as Constructor);
+}
 
 function gatherInto(name: string, pluginName: string): Block {
   return defineBlock(name, (call) => {
@@ -9,15 +32,19 @@ function gatherInto(name: string, pluginName: string): Block {
     const values = args.length === 2 && typeof args[0] === 'string' ? under(args[0], args[1]) : args[0];
     if (values === undefined && args.length === 1) return;
     if (!isPlain(values) || (values === args[0] && args.length > 1)) {
-      throw new Refusal(
+      throw new SpecError(
         `${name}() takes a name and a value, or one object, but got ${args.map((arg) => show(arg, 30)).join(', ') || 'nothing'}.`,
       );
     }
-    const { project, bundlerExports } = call.scope.evaluation;
-    const type = (call.scope.evaluation.bundlerExports = bundlerExports ?? loadBundler(project))[
-      pluginName
-    ] as Constructor;
-    call.log({ plugins: { $gather: deferPlugin(type, [snapshot(values)], call.site) } });
+    const { site, scope } = call;
+    const given = snapshot(values);
+    call.log({}).plan = (config) => {
+      const plugins = config.peek('plugins');
+      const present = plugins.isList ? (plugins.read() as unknown[]) : [];
+      const earlier = present.find((plugin) => nameOf(plugin) === pluginName);
+      const added = deferPlugin(bundlersPlugin(pluginName, scope.evaluation, earlier), [given], site);
+      return { plugins: earlier ? lazy.edits().overridingSpec(present, added, site) : { $gather: added } };
+    };
   });
 }
 

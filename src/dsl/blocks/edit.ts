@@ -1,15 +1,17 @@
-import { kindOf, SELECTABLE, type OptionEdit } from '../../webpack';
+import type { OptionEdit } from '../../edits';
+import { SELECTABLE } from '../../webpack';
 import { runClosure } from '../closure';
 import { inOrder } from '../compile';
 import { closureOf, defineBlock } from '../define-block';
 import { innerScope } from '../inner-scope';
+import * as lazy from '../lazy';
 import { runPrepending } from './prepend';
 import { logSelection, selectionOf } from './selection';
 
 export const edit = defineBlock('edit', (call) => {
   const closure = closureOf(call, 2);
   const selection = selectionOf(call);
-  const kind = kindOf(selection.selector);
+  const kind = lazy.edits().kindOf(selection.selector);
   const scope = innerScope(call.scope, SELECTABLE[kind], 'edit');
   // `prepend` and `replace` reach into an edit, since it adds no item of its own.
   if (call.scope.mode === 'prepend') runPrepending(scope, closure);
@@ -23,6 +25,7 @@ export const edit = defineBlock('edit', (call) => {
       path,
       ...(mode !== 'remove' && { value }),
       ...(mode !== 'add' && { mode }),
+      ...(kind !== 'plugin' && (path[0] ?? 'options') === 'options' && { dir: scope.evaluation.project.dir }),
     };
     child.spec = { $option: option };
   }

@@ -1,9 +1,8 @@
-import { isPromise, Refusal, show, toList, type AnyFunction } from '../../engine';
+import { isPromise, SpecError, toList, type AnyFunction } from '../../values';
+import { show } from '../../wording';
 import { runClosure } from '../closure';
 import { closureOf, defineBlock, type Block } from '../define-block';
 import type { Call } from '../scope';
-
-export const STANDARD_ENVIRONMENTS = ['development', 'production', 'testing', 'staging'];
 
 export function normalizeEnvironment(name: string): string {
   return name.trim().toLowerCase();
@@ -37,7 +36,7 @@ function listBlock(name: string, wanted: boolean): Block {
     const closure = closureOf(call, 2);
     const names = toList(call.args[0]);
     if (!names.every((each) => typeof each === 'string')) {
-      throw new Refusal(`${name}() takes a name or a list of names, not ${show(call.args[0], 40)}.`);
+      throw new SpecError(`${name}() takes a name or a list of names, not ${show(call.args[0], 40)}.`);
     }
     runIfIn(call, closure, names, wanted);
   });
@@ -50,7 +49,7 @@ export const when = defineBlock('when', (call) => {
   const closure = closureOf(call, 2);
   const [condition] = call.args;
   if (typeof condition === 'function' || isPromise(condition)) {
-    throw new Refusal(
+    throw new SpecError(
       `when() got a ${isPromise(condition) ? 'promise' : 'function'} as its condition, which would always count as true.`,
       {
         hint: 'Pass its result.',

@@ -1,16 +1,17 @@
-import { isFunction, isPlain, isPromise, Refusal, show } from '../../engine';
+import { isFunction, isPlain, isPromise, SpecError } from '../../values';
 import { mergesByKey, partOf } from '../../webpack';
+import { show } from '../../wording';
 import { defineBlock } from '../define-block';
 import { wrongClosure } from '../mistakes';
-import { intake } from './option';
+import { logCopy } from './option';
 
-function refuse(fragment: unknown): Refusal {
+function refuse(fragment: unknown): SpecError {
   const hint = isFunction(fragment)
     ? 'Call it, and pass the config that it returns: extend(config(cliArgs(), {}))'
     : isPromise(fragment)
       ? 'Await it in webpack.config.js, before the script runs.'
       : undefined;
-  return new Refusal(`extend() takes plain objects, not ${isPromise(fragment) ? 'a promise' : show(fragment, 40)}.`, {
+  return new SpecError(`extend() takes plain objects, not ${isPromise(fragment) ? 'a promise' : show(fragment, 40)}.`, {
     hint,
   });
 }
@@ -20,18 +21,18 @@ export const extend = defineBlock('extend', (call) => {
   if (!mergesByKey(shape))
     throw call.scope.beside
       ? wrongClosure(call, 'extend')
-      : new Refusal(`extend() does not belong in ${call.scope.name}().`);
+      : new SpecError(`extend() does not belong in ${call.scope.name}().`);
   for (const given of call.args.flat(Infinity)) {
     if (!given) continue;
     // What `require` gives for an ES module holds the config as its default.
     const isModule = (given as { __esModule?: unknown }).__esModule === true && 'default' in (given as object);
     const fragment = isModule ? (given as { default: unknown }).default : given;
     if (!isPlain(fragment)) throw refuse(fragment);
-    if (mode !== 'replace') call.give(path, intake(call, shape, fragment));
+    if (mode !== 'replace') logCopy(call, { shape, path }, fragment);
     else {
       // The fragment's options are what is given a value, not the closure around it.
       for (const [key, value] of Object.entries(fragment)) {
-        if (value !== undefined) call.give([...path, key], intake(call, partOf(shape, key), value));
+        if (value !== undefined) logCopy(call, { shape: partOf(shape, key), path: [...path, key] }, value);
       }
     }
   }

@@ -1,4 +1,5 @@
-import { itemOf, type Kind } from '../../webpack';
+import type { Kind } from '../../edits';
+import { itemOf } from '../../webpack';
 import { wrongClosure } from '../mistakes';
 import type { Call } from '../scope';
 import { optionIn, type Target } from './option';

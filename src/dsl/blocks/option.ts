@@ -1,28 +1,14 @@
-import {
-  isFunction,
-  isPlain,
-  nest,
-  Refusal,
-  show,
-  snapshot,
-  type AnyFunction,
-  type Entry,
-  type Path,
-} from '../../engine';
+import { debuggerHooks, type Entry } from '../../engine';
+import { formatSource, lineOf, throughCall } from '../../source';
+import { isFunction, isPlain, nest, snapshot, SpecError, type AnyFunction, type Path } from '../../values';
 import { collectsItems, itemOf, optionOf, partOf, resolvePaths, takesObject, type Shape } from '../../webpack';
-import { runClosure } from '../closure';
+import { show } from '../../wording';
+import { provesToBeValue, runClosure } from '../closure';
 import { compile } from '../compile';
 import { innerScope } from '../inner-scope';
 import { wrongClosure } from '../mistakes';
+import { SINGULAR } from '../names';
 import type { Call, Scope } from '../scope';
-
-/** The singular blocks, and the lists that they add to. */
-export const SINGULAR: Readonly<Record<string, string>> = {
-  rule: 'rules',
-  plugin: 'plugins',
-  external: 'externals',
-  dependency: 'dependencies',
-};
 
 /** The option that a call is about. */
 export interface Target {
@@ -30,18 +16,25 @@ export interface Target {
   path: Path;
 }
 
-interface Built {
-  value: unknown;
-  children: readonly Entry[];
-}
-
 function keyOf(block: string): string {
   return block[block.length - 1] === '$' ? block.slice(0, -1) : block;
 }
 
-/** The user's value as the log keeps it. */
-export function intake({ scope }: Call, shape: Shape, value: unknown): unknown {
-  return resolvePaths(shape, snapshot(value), scope.evaluation.project.dir);
+/** Logs a copy of the user's value, with absolute paths. Under the debugger, its parts get the lines that wrote them. */
+export function logCopy(call: Call, { shape, path }: Target, value: unknown, block?: string): void {
+  const logged = resolvePaths(shape, snapshot(value), call.scope.evaluation.project.dir);
+  const statement = call.logOption(path, logged, block);
+  if (!debuggerHooks.writesOf || call.scope.caller) return;
+  const writes = debuggerHooks.writesOf(
+    value,
+    path,
+    call.name === 'extend' ? throughCall(call.site) : call.site,
+    logged,
+  );
+  const isElsewhere = (write: Entry): boolean => formatSource(lineOf(write)) !== formatSource(lineOf(statement));
+  // Only in extend() is a value of unknown origin worth a word.
+  if (writes?.some((write) => isElsewhere(write) && (call.name === 'extend' || !lineOf(write)?.through)))
+    statement.children = writes;
 }
 
 export function optionIn({ shape, path, beside }: Scope, key: string): Target | undefined {
@@ -49,26 +42,31 @@ export function optionIn({ shape, path, beside }: Scope, key: string): Target | 
   return option && { shape: option, path: [...path, key] };
 }
 
-/** Runs a closure that builds one whole item, whose entries become the children of the entry that adds it. */
-export function buildItem(
+/** Runs a closure that builds one whole item, and adds that at `path`. The closure's entries become the children. */
+export function addItem(
   call: Call,
-  shape: Shape,
+  { shape, path }: Target,
   start: unknown,
   closure: AnyFunction,
-  within: Path = [],
-): Built | undefined {
+  wrap: (item: unknown) => unknown,
+  block?: string,
+): void {
   // Inside one condition, parts merge by key.
   const item = shape.merge ? { ...shape, merge: undefined } : shape;
   const scope = innerScope(call.scope, item, call.name);
   if (start !== undefined && !isPlain(start)) {
-    throw new Refusal(`${call.name}() takes an object before its closure, not ${show(start, 40)}.`);
+    throw new SpecError(`${call.name}() takes an object before its closure, not ${show(start, 40)}.`);
   }
   if (start !== undefined && Object.keys(start).length > 0) {
-    call.in(scope).give([], intake(call, item, start));
+    logCopy(call.in(scope), { shape: item, path: [] }, start);
   }
-  if (!runClosure(scope, closure) && call.name === 'use' && start === undefined) return undefined;
+  runClosure(scope, closure);
   const { draft, log } = compile(scope.statements, item, `${call.scope.prefix}${call.name}`);
-  return { value: nest(within, draft.read()), children: log };
+  // A rule or a condition whose blocks were all skipped would take every file.
+  const skipped = log.length > 0 && log.every((child) => child.skipped);
+  const statement = skipped ? call.log({}) : call.logOption(path, wrap(draft.read()), block);
+  statement.children = log;
+  if (skipped) statement.skipped = 'all its blocks were skipped';
 }
 
 function enter(call: Call, { shape, path }: Target, closure: AnyFunction, value: unknown): void {
@@ -76,12 +74,12 @@ function enter(call: Call, { shape, path }: Target, closure: AnyFunction, value:
   const label = keyOf(name);
   const called = runClosure({ ...scope, shape, path, name, prefix: `${scope.prefix}${label}.` }, closure);
   if (called && value !== undefined && value !== true && !isPlain(value) && !shape.merge) {
-    throw new Refusal(`${name}() takes an object before its closure, whose blocks would replace ${show(value, 40)}.`);
+    throw new SpecError(`${name}() takes an object before its closure, whose blocks would replace ${show(value, 40)}.`);
   }
   if (called || value !== undefined) return;
-  if (shape.merge === 'list') call.give(path, []);
-  else if (takesObject(shape)) call.give(path, {}, scope.prefix + label).mode = 'add';
-  else throw new Refusal(`${name}() takes a value, not a function.`);
+  if (shape.merge === 'list') call.logOption(path, []);
+  else if (takesObject(shape)) call.logOption(path, {}, scope.prefix + label).mode = 'add';
+  else throw new SpecError(`${name}() takes a value, not a function.`);
 }
 
 /** A list of rules or plugins has a closure in which its singular block adds to it. */
@@ -89,26 +87,15 @@ function holdsBlocks(shape: Shape): boolean {
   return shape.merge === 'list' && (itemOf(shape)?.role === 'rule' || itemOf(shape)?.role === 'plugin');
 }
 
-/** Whether the text of a function shows that it calls the blocks of this option. A value must not be run to find out. */
-function callsBlocksOf({ props }: Shape, given: AnyFunction): boolean {
-  if (!props || given.length > 0) return false;
-  const names = `(?:${Object.keys(props).join('|')})\\$?`;
-  // The second form is how compilers write the call of an import.
-  return new RegExp(`(?<![.\\w$])${names}\\(|\\.${names}\\)\\(`).test(String(given));
-}
-
-function isValue(shape: Shape, given: AnyFunction): boolean {
+/** What a function on its own may be for an option: webpack's value, a closure, or either. */
+function functionsFor(shape: Shape, named: boolean): 'value' | 'closure' | 'either' {
   const one = shape.merge === 'list' && !holdsBlocks(shape) ? itemOf(shape)! : shape;
-  return one.fn === true && !callsBlocksOf(one, given);
+  if (named && shape.merge === 'data') return 'value';
+  if (!one.fn) return 'closure';
+  return takesObject(one) && one.merge !== 'entry' ? 'either' : 'value';
 }
 
-/** After a name, a function that could be either a value or a closure is the value only if it takes a parameter. */
-function isNamedValue(shape: Shape, given: AnyFunction): boolean {
-  if (shape.merge === 'data' || shape.merge === 'condition') return true;
-  return shape.fn === true && (!takesObject(shape) || given.length > 0);
-}
-
-function giveValue(
+function logValue(
   call: Call,
   { shape, path }: Target,
   values: unknown[],
@@ -117,52 +104,55 @@ function giveValue(
 ): void {
   const block = call.scope.prefix + keyOf(call.name);
   if (values.length > 1 && shape.merge !== 'list') {
-    throw new Refusal(`${call.name}() takes one value, but got ${values.map((value) => show(value, 30)).join(', ')}.`, {
-      hint: shape.item === undefined ? undefined : 'Put several in an array.',
-    });
+    throw new SpecError(
+      `${call.name}() takes one value, but got ${values.map((value) => show(value, 30)).join(', ')}.`,
+      {
+        hint: shape.item === undefined ? undefined : 'Put several in an array.',
+      },
+    );
   }
   let value = values.length > 1 ? values.flat().filter((item) => item !== undefined) : values[0];
   if (closure && collectsItems(shape) && !holdsBlocks(shape)) {
     const item = within.length > 0 ? partOf(shape, within[0]!) : (itemOf(shape) ?? shape);
-    const built = buildItem(call, item, value, closure, within)!;
-    call.give(path, built.value, block).children = built.children;
-    return;
+    return addItem(call, { shape: item, path }, value, closure, (built) => nest(within, built), block);
   }
   if (holdsBlocks(shape)) value = Array.isArray(value) ? value.filter(Boolean) : value || undefined;
-  if (value !== undefined) call.give(path, intake(call, shape, nest(within, value)), block);
+  if (value !== undefined) logCopy(call, { shape, path }, nest(within, value), block);
   if (closure) enter(call, { shape, path }, closure, value);
 }
 
 /** Reads the arguments of an option's block: an optional name, then a value, a closure, or both. */
-export function giveOption(call: Call, target: Target): void {
+export function callOption(call: Call, target: Target): void {
   const { args } = call;
-  if (args.length === 0) throw new Refusal(`${call.name}() needs a value.`);
+  if (args.length === 0) throw new SpecError(`${call.name}() needs a value.`);
   const name = target.shape.rest !== undefined && args.length > 1 && typeof args[0] === 'string' ? args[0] : undefined;
   if (name !== undefined && target.shape.merge === 'entry' && /^\.\.?[\\/]/.test(name)) {
-    throw new Refusal(`entry() takes a name before its modules, and ${show(name)} looks like a module.`, {
-      hint: 'Put several modules in an array.',
+    throw new SpecError(`entry() takes a name before its modules, and ${show(name)} looks like a module.`, {
+      hint: `Put several modules in an array. If it is a name, write entry({ ${show(name)}: ${show(args[1], 40)} })`,
     });
   }
   const values = name === undefined ? args : args.slice(1);
   const shape = name === undefined ? target.shape : partOf(target.shape, name);
   const last = values.at(-1);
-  const isClosure =
-    isFunction(last) && (values.length > 1 || !(name === undefined ? isValue(shape, last) : isNamedValue(shape, last)));
-  const closure = isClosure ? last : undefined;
-  const given = closure ? values.slice(0, -1) : values;
-  if (name === undefined) giveValue(call, target, given, closure, []);
-  else if (collectsItems(target.shape)) giveValue(call, target, given, closure, [name]);
-  else giveValue(call, { shape, path: [...target.path, name] }, given, closure, []);
+  const log = (given: unknown[], closure?: AnyFunction): void => {
+    if (name === undefined) logValue(call, target, given, closure, []);
+    else if (collectsItems(target.shape)) logValue(call, target, given, closure, [name]);
+    else logValue(call, { shape, path: [...target.path, name] }, given, closure, []);
+  };
+  if (!isFunction(last)) return log(values);
+  const kind = values.length > 1 ? 'closure' : functionsFor(shape, name !== undefined);
+  if (kind === 'closure') log(values.slice(0, -1), last);
+  else if (kind === 'value' || provesToBeValue(call, last, (closure) => log([], closure))) log(values);
 }
 
 /** What the block of an option does. One block serves every option of its name, at whatever depth. */
 export function runOption(call: Call): void {
   const key = keyOf(call.name);
   const target = optionIn(call.scope, key);
-  if (target) return giveOption(call, target);
+  if (target) return callOption(call, target);
   const list = Object.hasOwn(SINGULAR, key) ? optionIn(call.scope, SINGULAR[key]!) : undefined;
   if (!list) throw wrongClosure(call, key);
   const [item] = call.args;
-  if (call.args.length !== 1) giveOption(call, list);
-  else if (item) call.give(list.path, intake(call, list.shape, isPlain(item) || Array.isArray(item) ? item : [item]));
+  if (call.args.length !== 1) callOption(call, list);
+  else if (item) logCopy(call, list, isPlain(item) || Array.isArray(item) ? item : [item]);
 }

@@ -1,4 +1,5 @@
-import { isPlain, Refusal, show, toPath } from '../../engine';
+import { isPlain, SpecError, toPath } from '../../values';
+import { show } from '../../wording';
 import { defineBlock } from '../define-block';
 import { wrongClosure } from '../mistakes';
 import { logSelection, selectionOf } from './selection';
@@ -9,12 +10,12 @@ export const remove = defineBlock('remove', (call) => {
   if (args.length === 1 && isPlain(args[0])) return logSelection(call, '$removeEach', selectionOf(call));
   const path = args.length === 1 ? toPath(args[0]) : undefined;
   if (!path?.length) {
-    throw new Refusal(
+    throw new SpecError(
       `remove() takes one path or one selector, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
       {
         hint: "Write remove('output.filename'), remove(['resolve', 'alias', 'a.b']) or remove({ loader: 'css-loader' }).",
       },
     );
   }
-  call.give([...scope.path, ...path], undefined).mode = 'remove';
+  call.logOption([...scope.path, ...path], undefined).mode = 'remove';
 });

@@ -1,23 +1,29 @@
-import { noteSetting, Refusal, type Entry, type Spec } from '../../engine';
-import { checkSelector, CONFIG, kindOf, type Selection } from '../../webpack';
+import type { Selection } from '../../edits';
+import { noteSpecContext, type Entry } from '../../engine';
+import { SpecError, type Spec } from '../../values';
+import { CONFIG } from '../../webpack';
+import * as lazy from '../lazy';
 import type { Call } from '../scope';
 
 /** The arguments by which a command will find what the call's selector means, from where the call stands. */
-export function selectionOf({ name, args: [selector], scope }: Call): Selection {
-  checkSelector(selector);
-  const inRule = scope.root.role === 'rule' && kindOf(selector) !== 'plugin';
+export function selectionOf({ name, args, scope }: Call): Selection {
+  const selector = lazy.edits().checkedSelector(args[0]);
+  const kind = lazy.edits().kindOf(selector);
+  const inRule = scope.root.role === 'rule' && (kind === 'rule' || kind === 'loader');
   if (scope.root !== CONFIG && !inRule) {
-    throw new Refusal(
-      `${name}() cannot select a ${kindOf(selector)} from inside ${scope.name}(). It belongs at the top level.`,
+    throw new SpecError(
+      `${name}() cannot select ${kind === 'entry' ? 'an' : 'a'} ${kind} from inside ${scope.name}(). It belongs at the top level.`,
     );
   }
-  const dir = typeof selector.rule === 'string' && scope.evaluation.project.dir;
-  return { selector: { ...selector }, ...(dir && { dir }), ...(inRule && { inRule }) };
+  const { dir, bundler } = scope.evaluation.project;
+  const within = kind === 'plugin' && ['resolve', 'resolveLoader'].find((key) => key === scope.path[0]);
+  const byFile = typeof selector.rule === 'string' && { dir, ...(bundler === 'rspack' && { bundler }) };
+  return { selector: { ...selector }, ...byFile, ...(inRule && { inRule }), ...(within && { within }) };
 }
 
 export function logSelection(call: Call, command: string, selection: Selection, children?: readonly Entry[]): void {
   const specs: Spec[] | undefined = children?.map((child) => child.spec);
   const statement = call.log({ [command]: specs ? { ...selection, specs } : selection });
   Object.assign(statement, { block: call.name, children, selection });
-  noteSetting(statement.spec, call.scope.evaluation.setting);
+  noteSpecContext(statement.spec, call.scope.evaluation.specContext);
 }

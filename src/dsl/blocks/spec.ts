@@ -1,4 +1,6 @@
-import { isFunction, isLiteral, nest, noteSetting, Refusal, show, snapshot } from '../../engine';
+import { noteSpecContext } from '../../engine';
+import { isFunction, isLiteral, nest, snapshot, SpecError } from '../../values';
+import { show } from '../../wording';
 import { defineBlock } from '../define-block';
 import { wrongClosure } from '../mistakes';
 
@@ -8,10 +10,10 @@ export const spec = defineBlock('spec', (call) => {
   if (scope.beside) throw wrongClosure(call, 'spec');
   if (raw === undefined && args.length === 1) return;
   if (args.length !== 1 || !(isLiteral(raw) || isFunction(raw))) {
-    throw new Refusal(
+    throw new SpecError(
       `spec() takes one spec, an object or a function, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
     );
   }
   const statement = call.log(nest(scope.path, isFunction(raw) ? { $apply: raw } : snapshot({ ...raw })));
-  noteSetting(statement.spec, scope.evaluation.setting);
+  noteSpecContext(statement.spec, scope.evaluation.specContext);
 });

@@ -208,6 +208,7 @@ export declare const all: Value<Part<Option19, 'all'>> & Value<Part<Option23, 'a
 export declare const allowCollectingMemory: Value<Part<Option2, 'allowCollectingMemory'>>;
 export declare const allowOutside: Value<Option52>;
 export declare const allowedHosts: Value<readonly (string)[] | "auto" | "all" | string>;
+export declare const allowedOrigins: Value<readonly (string)[] | string>;
 export declare const allowedUris: List<Option103>;
 export declare const allowlist: List<Option109>;
 export declare const amd: Value<Option1> & Named<Option1> & Scope & Value<Part<Option53, 'amd'>> & Value<Part<Option61, 'amd'>>;
@@ -354,6 +355,7 @@ export declare const defaultRules: List<Option42> & Scope;
 export declare const defaultSizeTypes: List<Option134>;
 export declare const deferImport: Value<Part<Option8, 'deferImport'>> & Value<Part<Option59, 'deferImport'>> & Value<Part<Option126, 'deferImport'>>;
 export declare const deno: Value<Part<Option11, 'deno'>>;
+export declare const deny: Value<boolean | readonly (string)[]>;
 export declare const dependOn: Value<Option99>;
 export declare const dependencies: List<Option3>;
 export declare const dependency: Value<Option161> & Value<Part<Option156, 'dependency'>>;

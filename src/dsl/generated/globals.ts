@@ -13,6 +13,7 @@ declare global {
   const allowCollectingMemory: typeof dsl.allowCollectingMemory;
   const allowOutside: typeof dsl.allowOutside;
   const allowedHosts: typeof dsl.allowedHosts;
+  const allowedOrigins: typeof dsl.allowedOrigins;
   const allowedUris: typeof dsl.allowedUris;
   const allowlist: typeof dsl.allowlist;
   const amd: typeof dsl.amd;
@@ -163,6 +164,7 @@ declare global {
   const deferImport: typeof dsl.deferImport;
   const define: typeof dsl.define;
   const deno: typeof dsl.deno;
+  const deny: typeof dsl.deny;
   const dependOn: typeof dsl.dependOn;
   const dependencies: typeof dsl.dependencies;
   const dependency: typeof dsl.dependency;
@@ -443,6 +445,7 @@ declare global {
   const modulesSort: typeof dsl.modulesSort;
   const modulesSpace: typeof dsl.modulesSpace;
   const namedExports: typeof dsl.namedExports;
+  const narrow: typeof dsl.narrow;
   const nestedModules: typeof dsl.nestedModules;
   const nestedModulesSpace: typeof dsl.nestedModulesSpace;
   const noEmitOnErrors: typeof dsl.noEmitOnErrors;
@@ -645,6 +648,7 @@ declare global {
   const strictModuleExceptionHandling: typeof dsl.strictModuleExceptionHandling;
   const strictModuleResolution: typeof dsl.strictModuleResolution;
   const strictThisContextOnImports: typeof dsl.strictThisContextOnImports;
+  const swap: typeof dsl.swap;
   const symbol: typeof dsl.symbol;
   const symlinks: typeof dsl.symlinks;
   const syncWebAssembly: typeof dsl.syncWebAssembly;
@@ -715,6 +719,7 @@ declare global {
   const webpackContext: typeof dsl.webpackContext;
   const webpackHot: typeof dsl.webpackHot;
   const when: typeof dsl.when;
+  const widen: typeof dsl.widen;
   const with$: typeof dsl.with$;
   const worker: typeof dsl.worker;
   const workerChunkFilename: typeof dsl.workerChunkFilename;

@@ -1,14 +1,6 @@
-import {
-  argumentsOf,
-  formatPath,
-  isRegExp,
-  show,
-  showKey,
-  startsWith,
-  type Change,
-  type Path,
-} from '../../engine/portable';
-import { telling } from '../../inspect/portrait/wording';
+import { telling, type Change } from '../../history';
+import { argumentsOf, formatPath, isRegExp, startsWith, type Path } from '../../values';
+import { show, showKey } from '../../wording';
 import { byId, element, marked, span } from './dom';
 import type { Model } from './model';
 import { Rows } from './rows';

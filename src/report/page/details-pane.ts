@@ -1,14 +1,13 @@
-import { dig, formatPath, show, showAll, type Change, type Path } from '../../engine/portable';
-import type { PortraitEntry } from '../../inspect/portrait/portrait';
-import { describeChange, lastReplacement, telling } from '../../inspect/portrait/wording';
+import { describeChange, lastReplacement, telling, type Change } from '../../history';
+import type { RecordedEntry } from '../../saved';
+import { dig, formatPath, type Path } from '../../values';
+import { show, showAll } from '../../wording';
 import type { ReportFinding } from '../data';
 import { placesOf } from './config-pane';
-import { byId, element, link, span, type Child } from './dom';
+import { byId, element, inBatches, link, span, type Child } from './dom';
+import { filesView } from './files-view';
 import { chips } from './log-pane';
 import type { Model } from './model';
-
-/** How many cards are made at a time. */
-const BATCH = 100;
 
 function sourceLines(model: Model, { source }: Pick<ReportFinding, 'source'>): Child {
   const lines = source && model.data.files[source.file]?.lines;
@@ -23,21 +22,7 @@ function sourceLines(model: Model, { source }: Pick<ReportFinding, 'source'>): C
   );
 }
 
-function inBatches<Item>(
-  items: readonly Item[],
-  render: (item: Item, index: number) => HTMLElement,
-  start = 0,
-): HTMLElement[] {
-  const cards = items.slice(start, start + BATCH).map((item, offset) => render(item, start + offset));
-  const rest = items.length - start - BATCH;
-  if (rest <= 0) return cards;
-  const more: HTMLElement = link('more', `Show more (${rest} left)`, () =>
-    more.replaceWith(...inBatches(items, render, start + BATCH)),
-  );
-  return [...cards, more];
-}
-
-function entryHeading(model: Model, entry: PortraitEntry): Child[] {
+function entryHeading(model: Model, entry: RecordedEntry): Child[] {
   return [
     link('block', `#${entry.step + 1} ${entry.block}`, () => model.select({ entry })),
     ...chips(entry),
@@ -71,7 +56,7 @@ function valueDetails(model: Model, path: Path): Child[] {
   ];
 }
 
-function changeCard(model: Model, change: Change<PortraitEntry>, relative: boolean): HTMLElement {
+function changeCard(model: Model, change: Change<RecordedEntry>, relative: boolean): HTMLElement {
   const [place] = placesOf(change);
   const values = (sign: string, list: readonly unknown[]): Child[] =>
     list.map((value) => element('pre', sign, showAll(value, 80)));
@@ -97,7 +82,7 @@ function changeCard(model: Model, change: Change<PortraitEntry>, relative: boole
   );
 }
 
-function entryDetails(model: Model, entry: PortraitEntry): Child[] {
+function entryDetails(model: Model, entry: RecordedEntry): Child[] {
   const { changes, inside } = model.changesOf(entry);
   const shown = telling(changes);
   const nothing = entry.skipped === undefined ? 'It changed nothing.' : `It was skipped: ${entry.skipped}.`;
@@ -131,6 +116,7 @@ function findingsDetails(model: Model): Child[] {
           'div',
           'heading',
           span(`chip ${finding.severity}`, finding.severity),
+          span('chip', finding.id),
           link('mono', formatPath(finding.path), () => model.select({ path: finding.path }, model.steps.length)),
           span('source', model.sourceName(finding)),
         ),
@@ -140,7 +126,11 @@ function findingsDetails(model: Model): Child[] {
       sourceLines(model, finding),
     ),
   );
-  return [element('h2', '', findings.length > 0 ? 'Problems' : 'No problems found'), ...cards];
+  return [
+    element('h2', '', findings.length > 0 ? 'Problems' : 'No problems found'),
+    ...cards,
+    ...model.config.notes.map((note) => element('p', 'quiet', note)),
+  ];
 }
 
 function welcome(): Child[] {
@@ -166,9 +156,10 @@ export function showDetails(model: Model): void {
     : selectedPath
       ? valueDetails(model, selectedPath)
       : selection
-        ? findingsDetails(model)
+        ? (selection === 'files' ? filesView : findingsDetails)(model)
         : welcome();
   const pane = byId('details');
+  document.body.classList.toggle('files', selection === 'files');
   // A link that is replaced would drop the keyboard's focus.
   if (pane.contains(document.activeElement)) pane.focus();
   pane.replaceChildren(element('div', '', ...content));

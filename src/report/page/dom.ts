@@ -36,3 +36,20 @@ export function marked(text: string, query: string): Child[] {
     ...marked(text.slice(at + query.length), query),
   ];
 }
+
+/** How many cards are made at a time. */
+const BATCH = 100;
+
+export function inBatches<Item>(
+  items: readonly Item[],
+  render: (item: Item, index: number) => HTMLElement,
+  start = 0,
+): HTMLElement[] {
+  const cards = items.slice(start, start + BATCH).map((item, offset) => render(item, start + offset));
+  const rest = items.length - start - BATCH;
+  if (rest <= 0) return cards;
+  const more: HTMLElement = link('more', `Show more (${rest} left)`, () =>
+    more.replaceWith(...inBatches(items, render, start + BATCH)),
+  );
+  return [...cards, more];
+}

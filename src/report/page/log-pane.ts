@@ -1,10 +1,10 @@
-import type { PortraitEntry } from '../../inspect/portrait/portrait';
-import { priorityWords } from '../../inspect/portrait/wording';
+import { priorityWords } from '../../history';
+import type { RecordedEntry } from '../../saved';
 import { byId, element, marked, span } from './dom';
 import type { Model } from './model';
 import { Rows } from './rows';
 
-export function chips(entry: PortraitEntry): HTMLElement[] {
+export function chips(entry: RecordedEntry): HTMLElement[] {
   return [
     ...entry.via.map((name) => span('chip condition', name)),
     ...priorityWords(entry).map((word) => span('chip priority', word)),
@@ -12,7 +12,7 @@ export function chips(entry: PortraitEntry): HTMLElement[] {
 }
 
 /** The spec, without the path that the block's name has said already. */
-function summary({ text, block, skipped }: PortraitEntry): string {
+function summary({ text, block, skipped }: RecordedEntry): string {
   return skipped === undefined
     ? text.startsWith(`${block} `)
       ? text.slice(block.length + 1)
@@ -21,8 +21,8 @@ function summary({ text, block, skipped }: PortraitEntry): string {
 }
 
 export class LogPane {
-  private writers = new Set<PortraitEntry>();
-  private readonly rows = new Rows<PortraitEntry>(
+  private writers = new Set<RecordedEntry>();
+  private readonly rows = new Rows<RecordedEntry>(
     byId('log'),
     (entry) => this.render(entry),
     (entry) => this.model().select({ entry }),
@@ -33,7 +33,7 @@ export class LogPane {
   update(): void {
     const model = this.model();
     const { query, entries, steps, selectedEntry, writes } = model;
-    const has = (entry: PortraitEntry): boolean =>
+    const has = (entry: RecordedEntry): boolean =>
       [entry.block, summary(entry), model.sourceName(entry), ...entry.via].join('\n').toLowerCase().includes(query);
     const shown = query ? entries.filter(has) : entries;
     this.writers = new Set(writes.map(({ entry }) => entry));
@@ -44,7 +44,7 @@ export class LogPane {
       : `${steps.length} step${steps.length === 1 ? '' : 's'}`;
   }
 
-  private render(entry: PortraitEntry): HTMLElement {
+  private render(entry: RecordedEntry): HTMLElement {
     const model = this.model();
     const { query } = model;
     const block = span('block', ...marked(entry.block, query));

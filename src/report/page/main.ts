@@ -46,6 +46,7 @@ const BUTTONS: Record<string, () => void> = {
   next: () => model.goTo(model.step + 1),
   final: () => model.select(undefined, model.steps.length),
   findings: () => model.select('findings'),
+  files: () => model.select(model.selection === 'files' ? undefined : 'files'),
   theme: switchTheme,
 };
 const KEYS: Record<string, (() => void) | undefined> = {

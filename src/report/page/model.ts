@@ -1,21 +1,24 @@
-import { Playback, type Change, type Path, type Write } from '../../engine/portable';
-import { PortraitBlame, type PortraitEntry } from '../../inspect/portrait/portrait';
+import { Playback, type Change, type Write } from '../../history';
+import { RecordedBlame, type RecordedEntry } from '../../saved';
+import type { Source } from '../../source';
+import type { Path } from '../../values';
+import { withLine } from '../../wording';
 import type { ReportConfig, ReportData } from '../data';
 
-export type Selection = { entry: PortraitEntry } | { path: Path } | 'findings' | undefined;
+export type Selection = { entry: RecordedEntry } | { path: Path } | 'findings' | 'files' | undefined;
 
 /** One config of the report, and where the reader is in it. */
 export class Model {
-  readonly entries: PortraitEntry[];
+  readonly entries: RecordedEntry[];
   /** The top-level entries. */
-  readonly steps: PortraitEntry[];
+  readonly steps: RecordedEntry[];
   /** How many steps have been applied to the config in view. */
   step: number;
   selection: Selection;
   /** The history of the selected value. */
-  writes: Write<PortraitEntry>[] = [];
+  writes: Write<RecordedEntry>[] = [];
   query = '';
-  private readonly blame: PortraitBlame;
+  private readonly blame: RecordedBlame;
   private readonly playback: Playback;
 
   constructor(
@@ -23,14 +26,14 @@ export class Model {
     readonly config: ReportConfig,
     private readonly onChange: () => void,
   ) {
-    this.entries = config.portrait.entries;
+    this.entries = config.recording.entries;
     this.steps = this.entries.filter(({ depth }) => depth === 0);
     this.step = this.steps.length;
-    this.blame = new PortraitBlame(config.portrait);
+    this.blame = new RecordedBlame(config.recording);
     this.playback = new Playback(this.blame.changes);
   }
 
-  private get applied(): Change<PortraitEntry>[] {
+  private get applied(): Change<RecordedEntry>[] {
     return this.blame.changes.filter(({ step }) => step < this.step);
   }
 
@@ -39,7 +42,7 @@ export class Model {
     return this.playback.at(this.applied.length);
   }
 
-  get selectedEntry(): PortraitEntry | undefined {
+  get selectedEntry(): RecordedEntry | undefined {
     return typeof this.selection === 'object' && 'entry' in this.selection ? this.selection.entry : undefined;
   }
 
@@ -61,14 +64,14 @@ export class Model {
     this.select(entry && { entry }, 0);
   }
 
-  parentOf(entry: PortraitEntry): PortraitEntry | undefined {
+  parentOf(entry: RecordedEntry): RecordedEntry | undefined {
     return this.entries.slice(0, entry.id).findLast(({ depth }) => depth < entry.depth);
   }
 
   /** What an entry changed. If it helped build a rule or a loader, `inside` is the entry that added that. */
-  changesOf(entry: PortraitEntry): { changes: Change<PortraitEntry>[]; inside?: PortraitEntry } {
+  changesOf(entry: RecordedEntry): { changes: Change<RecordedEntry>[]; inside?: RecordedEntry } {
     const end = this.entries.slice(entry.id + 1).find(({ depth }) => depth <= entry.depth)?.id ?? Infinity;
-    const own = (changes: readonly Change<PortraitEntry>[]): Change<PortraitEntry>[] =>
+    const own = (changes: readonly Change<RecordedEntry>[]): Change<RecordedEntry>[] =>
       changes.filter(({ entry: { id } }) => id >= entry.id && id < end);
     for (let inside = this.parentOf(entry); inside; inside = this.parentOf(inside)) {
       const trace = this.blame.innerTrace(inside);
@@ -77,7 +80,7 @@ export class Model {
     return { changes: own(this.blame.changes) };
   }
 
-  sourceName({ source }: { source?: { file: string; line: number } | undefined }): string {
-    return source ? `${this.data.files[source.file]?.name}:${source.line}` : '';
+  sourceName({ source }: { source?: Source | undefined }): string {
+    return source ? withLine(this.data.files[source.file]!.name, source) : '';
   }
 }

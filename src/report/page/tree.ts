@@ -1,4 +1,5 @@
-import { argumentsOf, formatPath, isObject, isPlain, nameOf, show, type Key, type Path } from '../../engine/portable';
+import { argumentsOf, formatPath, isObject, isPlain, nameOf, type Key, type Path } from '../../values';
+import { show } from '../../wording';
 
 export interface TreeRow {
   path: Path;

@@ -1,0 +1,65 @@
+import { lineOf, type Mention, type Source } from '../source';
+import type { Path } from '../values';
+import type { Check, Finding, Subject } from './finding';
+import { anchoredName } from './findings/anchored-name';
+import { conditionThrows } from './findings/condition-throws';
+import { defineConflict } from './findings/define-conflict';
+import { defineText } from './findings/define-text';
+import { hiddenBranch } from './findings/hidden-branch';
+import { inlineLoaderChain } from './findings/inline-loader-chain';
+import { invalidOptions } from './findings/invalid-options';
+import { loaderBesideUse } from './findings/loader-beside-use';
+import { loaderOrder } from './findings/loader-order';
+import { missingExtensions } from './findings/missing-extensions';
+import { missingPlugin } from './findings/missing-plugin';
+import { negationsTakeAll } from './findings/negations-take-all';
+import { nodeEnvConflict } from './findings/node-env-conflict';
+import { refusedRule } from './findings/refused-rule';
+import { repeatedBabelItem } from './findings/repeated-babel-item';
+import { repeatedLoader } from './findings/repeated-loader';
+import { ruleTakesNothing } from './findings/rule-takes-nothing';
+import { sameJob } from './findings/same-job';
+import { sameOutput } from './findings/same-output';
+import { schema } from './findings/schema';
+import { silentOverride } from './findings/silent-override';
+import { textForRegexp } from './findings/text-for-regexp';
+import { unminified } from './findings/unminified';
+import { unresolvedLoader } from './findings/unresolved-loader';
+import { Survey } from './survey';
+
+/** A later check may pass over what an earlier one has found. */
+const CHECKS: readonly Check[] = [
+  ...[schema, loaderBesideUse, inlineLoaderChain, refusedRule, unresolvedLoader],
+  ...[loaderOrder, missingPlugin, invalidOptions, repeatedBabelItem, sameJob, repeatedLoader],
+  ...[textForRegexp, anchoredName, negationsTakeAll, ruleTakesNothing, hiddenBranch, conditionThrows],
+  ...[unminified, defineText, defineConflict, nodeEnvConflict, sameOutput, silentOverride, missingExtensions],
+];
+
+export const FINDING_IDS = CHECKS.map(({ id }) => id);
+
+/** One mistake in a loop can be made thousands of times. */
+const MOST_OF_A_KIND = 20;
+
+/** The findings, errors first, and notes on what could not be looked at. */
+export function checkConfig(subject: Subject, ignored: readonly string[]): { findings: Finding[]; notes: string[] } {
+  const survey = new Survey(subject);
+  const lineAt = (at: Path | Source | undefined): Source | undefined =>
+    Array.isArray(at) ? lineOf(survey.blame.originOf(at)) : (at as Source | undefined);
+  const findings: Finding[] = [];
+  for (const { id, find } of CHECKS) {
+    const seen = new Set<string>();
+    for (const found of find(survey)) {
+      const key = JSON.stringify([found.path, found.also?.[1]]);
+      if (seen.has(key)) continue;
+      if (seen.add(key).size > MOST_OF_A_KIND) {
+        if (!ignored.includes(id)) survey.notes.add(`Only the first ${MOST_OF_A_KIND} of ${id} are shown.`);
+        break;
+      }
+      survey.found.push(found);
+      if (ignored.includes(id)) continue;
+      const also: Mention[] = found.also ? [[found.also[0], lineAt(found.also[1])]] : [];
+      findings.push({ ...found, id, also, source: lineAt('source' in found ? found.source : found.path) });
+    }
+  }
+  return { findings: findings.sort((a, b) => a.severity.localeCompare(b.severity)), notes: [...survey.notes] };
+}

@@ -1,0 +1,34 @@
+import type { Blame } from '../history';
+import type { Project } from '../project';
+import type { Mention, Source } from '../source';
+import type { Fields, Path } from '../values';
+import type { Survey } from './survey';
+
+/** A config under inspection. */
+export interface Subject {
+  config: Fields;
+  blame: Blame;
+  project: Project;
+}
+
+/** What a check reports. Its lines are looked up by the paths. */
+export interface Found {
+  /** An error only if webpack or the loader would itself fail. */
+  severity: 'error' | 'warning';
+  message: string;
+  path: Path;
+  source?: Source | undefined;
+  also?: [label: string, at: Path | Source | undefined];
+  hint?: string | undefined;
+}
+
+export interface Finding extends Omit<Found, 'also'> {
+  id: string;
+  also: Mention[];
+}
+
+/** One kind of finding. Its file in `findings/` is named after its id. */
+export interface Check {
+  id: string;
+  find(survey: Survey): Iterable<Found>;
+}

@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { contextOf } from '../../inspect';
+import { inNodeModules, installedWebpack, isInstalled, loadPackage } from '../../project';
+import { loaderName, queryOf, requestOf, unfoldLoader } from '../../rules';
+import { describeFault, faultsOf, optionThatHas, type Fault, type Schema } from '../../schema';
+import { copy, isFunction, isPlain, nameOf, own, type AnyFunction, type Path } from '../../values';
+import type { Check, Found } from '../finding';
+import { knownLoader } from '../known-loaders';
+import { knownPlugin } from '../known-plugins';
+
+/** Our own reading of a schema tells where the fault is. Whether there is one, the validator that runs in a build says. */
+function faultsIn(schema: Schema, options: unknown, dirs: readonly string[]): Fault[] {
+  const faults = faultsOf(schema, options);
+  if (faults.length === 0 || !isInstalled('schema-utils', dirs)) return faults;
+  const library = loadPackage('schema-utils', dirs) as AnyFunction & { validate?: AnyFunction };
+  try {
+    (library.validate ?? library)(schema, copy(options));
+    return [];
+  } catch {
+    return faults;
+  }
+}
+
+/** The schema and the options that a plugin has the compiler validate. It is stopped at its first other move. */
+function validatedBy(plugin: { apply: AnyFunction }): [Schema, unknown] | undefined {
+  let asked: [Schema, unknown] | undefined;
+  const validate = (schema: unknown, options: unknown): unknown =>
+    (asked ??= [(isFunction(schema) ? schema() : schema) as Schema, options]);
+  try {
+    plugin.apply({ validate, hooks: { validate: { tap: (_: unknown, run: AnyFunction) => run() } } });
+  } catch {
+    // It has reached for a part of the compiler that is not there.
+  }
+  return asked;
+}
+
+function report(owner: string, faults: readonly Fault[], schema: Schema, path: Path): Found[] {
+  return faults.map((fault) => {
+    const place = [...path, ...fault.path];
+    const { message, hint } = describeFault({ ...fault, path: place }, owner);
+    const parent = fault.known && fault.path.length === 1 && optionThatHas(schema, String(fault.path[0]));
+    return { severity: 'error', message, path: place, hint: parent ? `It belongs under ${parent}.` : hint };
+  });
+}
+
+export const invalidOptions: Check = {
+  id: 'invalid-options',
+  *find(survey) {
+    const { project } = survey;
+    const webpack = installedWebpack(project)?.dir;
+    const homes = (dir: string): string[] => [dir, webpack ?? project.dir];
+    // A rule that is at fault in another way does not get as far as its options.
+    for (const { loader, path } of survey.loaders.filter(({ rule }) => !survey.hasError(rule.path))) {
+      const request = requestOf(loader);
+      const file =
+        request &&
+        (own(loader, 'options') || queryOf(loader)) &&
+        !/^builtin:|!/.test(request) &&
+        survey.resolveLoader(request);
+      const schemaFile =
+        file && inNodeModules(file) && join(dirname(file), knownLoader(loader).schema ?? 'options.json');
+      if (!schemaFile || !existsSync(schemaFile)) continue;
+      const schema = require(schemaFile) as Schema;
+      const faults = faultsIn(
+        schema,
+        unfoldLoader(loader, contextOf(survey.config)).options,
+        homes(dirname(schemaFile)),
+      );
+      const found = report(loaderName(loader), faults, schema, [
+        ...(path.at(-1) === 'loader' ? path.slice(0, -1) : path),
+        'options',
+      ]);
+      yield* isPlain(own(loader, 'options')) ? found : found.map((each) => ({ ...each, path }));
+    }
+    for (const { plugin, path } of survey.plugins) {
+      const name = nameOf(plugin);
+      const isWebpacks = webpack && existsSync(join(webpack, 'schemas', 'plugins', `${name}.json`));
+      const [schema, options] =
+        ((isWebpacks || knownPlugin(plugin).validates) && validatedBy(plugin as { apply: AnyFunction })) || [];
+      if (schema)
+        yield* report(name, faultsIn(schema, options, homes(project.dir).reverse()), schema, [...path, 'options']);
+    }
+  },
+};

@@ -1,0 +1,29 @@
+import { resolve } from 'node:path';
+import { dig, formatPath, nameOf, type Path } from '../../values';
+import type { Check } from '../finding';
+import { keptOptions, knownPlugin } from '../known-plugins';
+
+export const sameOutput: Check = {
+  id: 'same-output',
+  *find(survey) {
+    const writers = new Map<string, Path>();
+    for (const { plugin, path } of survey.plugins) {
+      const [option, byDefault] = knownPlugin(plugin).writes ?? [];
+      const name = option && (keptOptions(plugin).options[option] ?? byDefault);
+      if (typeof name !== 'string') continue;
+      const file = resolve(String(dig(survey.config, ['output', 'path']) ?? 'dist'), name);
+      const first = writers.get(file) ?? void writers.set(file, path);
+      if (!first) continue;
+      yield {
+        severity: 'warning',
+        message: `${formatPath(first)} and ${formatPath(path)} both write ${name}, and only one can.`,
+        path,
+        also: ['and at', first],
+        hint: survey.advice(
+          `Give each its own ${option}. To change the first, write edit({ plugin: '${nameOf(plugin)}' }, ...).`,
+          `Give each its own ${option}.`,
+        ),
+      };
+    }
+  },
+};

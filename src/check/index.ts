@@ -1,0 +1,4 @@
+// The findings of webpkr check.
+export { checkConfig, FINDING_IDS } from './check';
+export { type Finding, type Subject } from './finding';
+export { MOST_FILES, projectFiles } from './project-files';

@@ -1,0 +1,20 @@
+// Node's module hooks. The exports of an ES module cannot be changed, so whoever imports Rspack gets a stand-in.
+import type { LoadHook, ResolveHook } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+const STAND_IN = '?webpkr';
+
+export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
+  const resolved = await nextResolve(specifier, context);
+  return specifier === '@rspack/core' ? { ...resolved, url: resolved.url + STAND_IN, format: 'module' } : resolved;
+};
+
+export const load: LoadHook = (url, context, nextLoad) => {
+  if (!url.endsWith(STAND_IN)) return nextLoad(url, context);
+  const real = url.slice(0, -STAND_IN.length);
+  const source = `import main from ${JSON.stringify(real)};
+    export * from ${JSON.stringify(real)};
+    const rspack = globalThis.__webpkrIntercept(main, ${JSON.stringify(fileURLToPath(real))});
+    export { rspack, rspack as default };`;
+  return { format: 'module', source, shortCircuit: true };
+};

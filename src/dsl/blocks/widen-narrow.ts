@@ -1,0 +1,45 @@
+import { realpathSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { SpecError, type Fields } from '../../values';
+import { blockNameOf, SELECTABLE } from '../../webpack';
+import { runClosure } from '../closure';
+import { compile } from '../compile';
+import { closureOf, defineBlock, type Block } from '../define-block';
+import { innerScope } from '../inner-scope';
+import * as lazy from '../lazy';
+
+/** webpack holds conditions against real paths, and by prefix: `node_modules/a` alone would take `node_modules/ab`. */
+function wholeFolders(condition: unknown): unknown {
+  if (Array.isArray(condition)) return condition.map(wholeFolders);
+  if (typeof condition !== 'string' || !statSync(condition, { throwIfNoEntry: false })?.isDirectory()) return condition;
+  return join(realpathSync(condition), sep);
+}
+
+function conditionBlock(name: 'widen' | 'narrow'): Block {
+  return defineBlock(name, (call) => {
+    const closure = closureOf(call, 1);
+    if (call.scope.shape.role !== 'rule')
+      throw new SpecError(`${name}() belongs in rule(), or in the edit() of a rule.`);
+    const scope = innerScope(call.scope, SELECTABLE.rule, name);
+    runClosure(scope, closure);
+    const { draft, log } = compile(scope.statements, SELECTABLE.rule, name);
+    const conditions = { ...(draft.read() as Fields) };
+    const wrong = Object.keys(conditions).find(
+      (key) => !lazy.rules().isCondition(key) || (name === 'widen' && key === 'exclude'),
+    );
+    if (wrong) {
+      throw new SpecError(
+        `${name}() takes conditions${name === 'widen' ? ' that name more files' : ''}, and ${wrong} is none.`,
+        {
+          hint: `Write ${blockNameOf(wrong)}() beside ${name}(), not inside it.`,
+        },
+      );
+    }
+    if (conditions.include) conditions.include = wholeFolders(conditions.include);
+    if (log.some((entry) => !entry.skipped)) call.log({ [`$${name}`]: conditions });
+    else Object.assign(call.log({}), { skipped: 'it names no condition', children: log });
+  });
+}
+
+export const widen = conditionBlock('widen');
+export const narrow = conditionBlock('narrow');

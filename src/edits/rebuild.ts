@@ -1,0 +1,133 @@
+// Works out the arguments of a plugin that is already constructed, and proves them by building it again.
+import type { Site } from '../source';
+import {
+  argumentsOf,
+  copy,
+  Described,
+  equalBy,
+  fieldsOf,
+  isLiteral,
+  isObject,
+  isPlain,
+  nameOf,
+  once,
+  own,
+  SpecError,
+  type Constructor,
+  type Deferred,
+  type Fields,
+  type OtherEquality,
+  type Path,
+} from '../values';
+import { deferPlugin } from '../webpack';
+
+type Args = readonly unknown[];
+
+/** The minimizers keep their options in a form of their own. */
+function minimizerArgs(name: string): (plugin: Fields) => Args {
+  return ({ options }) => {
+    const { minimizer, ...others } = options as Fields;
+    return [{ ...others, minify: own(minimizer, 'implementation'), [name]: own(minimizer, 'options') }];
+  };
+}
+
+/** Plugins that do not keep their options under one of the usual names, by class. */
+const KEPT_OTHERWISE: Record<string, ((plugin: Fields) => Args)[]> = {
+  TerserPlugin: [minimizerArgs('terserOptions'), minimizerArgs('minimizerOptions')],
+  MinimizerPlugin: [minimizerArgs('minimizerOptions')],
+  CssMinimizerPlugin: [minimizerArgs('minimizerOptions')],
+  HtmlMinimizerPlugin: [minimizerArgs('minimizerOptions')],
+  CopyPlugin: [({ patterns, options }) => [{ patterns, ...(Object.keys(Object(options)).length > 0 && { options }) }]],
+  EnvironmentPlugin: [
+    ({ keys, defaultValues }) => [
+      { ...Object.fromEntries((keys as string[]).map((key) => [key, undefined])), ...(defaultValues as Fields) },
+    ],
+  ],
+};
+
+/** Where plugins keep their arguments. Rspack's own have all of them in `_args`. */
+const KEPT_IN = ['_args', 'userOptions', 'rawOptions', 'definitions', 'options', '_options', 'config'];
+
+/** What a plugin may have been given, most likely first. Nothing is proved yet. */
+export function possibleArguments(plugin: object): Args[] {
+  const fields = fieldsOf(plugin);
+  const kept = KEPT_IN.flatMap((key): Args[] => {
+    if (key === '_args') return Array.isArray(fields[key]) ? [fields[key]] : [];
+    return isPlain(fields[key])
+      ? [[fields[key]]]
+      : key === 'options' && key in fields && fields[key] === undefined
+        ? [[]]
+        : [];
+  });
+  const special = (own(KEPT_OTHERWISE, nameOf(plugin)) as (typeof KEPT_OTHERWISE)[string] | undefined) ?? [];
+  return [...kept, ...special.map((read) => read({ options: {}, keys: [], ...fields }))];
+}
+
+const sameState: OtherEquality = (a, b, same) => {
+  if (!isObject(a) || !isObject(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+  if (a instanceof Map || a instanceof Set) return same([...a], [...(b as unknown as Set<unknown>)]);
+  return a instanceof Date ? Number(a) === Number(b) : same(fieldsOf(a), fieldsOf(b));
+};
+
+function build(plugin: object, args: Args): Fields | undefined {
+  try {
+    return fieldsOf(new (plugin.constructor as Constructor)(...copy(args)));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A field that comes out anew at each construction, such as an id or a bound method, says nothing about the arguments. */
+function proves(args: Args, plugin: object): boolean {
+  const [original, rebuilt] = [fieldsOf(plugin), build(plugin, args)];
+  if (!rebuilt) return false;
+  const again = once(() => build(plugin, args) ?? rebuilt);
+  return Object.keys({ ...original, ...rebuilt }).every(
+    (key) =>
+      equalBy(original[key], rebuilt[key], sameState) ||
+      (!isObject(rebuilt[key]) && typeof original[key] === typeof rebuilt[key] && rebuilt[key] !== again()[key]),
+  );
+}
+
+/** Leaves out the single values that the constructor fills in, so that they follow the options that they derive from. */
+function withoutDefaults([options, ...more]: Args, plugin: object): Args {
+  let least = options as Fields;
+  for (const key of Object.keys(least).filter((each) => !isObject(least[each]))) {
+    const { [key]: _, ...rest } = least;
+    if (proves([rest, ...more], plugin)) least = rest;
+  }
+  return [least, ...more];
+}
+
+function provenArguments(plugin: object): Args | undefined {
+  const known = argumentsOf(plugin);
+  if (known && (plugin instanceof Described || proves(known, plugin))) return known;
+  // A saved log goes on to say what the new plugin was built from.
+  if (plugin instanceof Described) return [];
+  // An argument that the plugin keeps out of sight cannot be proved.
+  const args = possibleArguments(plugin).find(
+    (each) => plugin.constructor.length <= Math.max(1, each.length) && proves(each, plugin),
+  );
+  const isFilledIn =
+    isPlain(args?.[0]) &&
+    !['userOptions', 'definitions'].some((key) => own(plugin, key) === args[0]) &&
+    !own(plugin, '_args');
+  return isFilledIn ? withoutDefaults(args!, plugin) : args;
+}
+
+/** A plugin that is yet to be constructed, and that will equal this one unless its options are changed. */
+export function deferredFrom(plugin: unknown, site: Site | undefined, obstacle: Path = []): Deferred {
+  const name = nameOf(plugin);
+  const args = isObject(plugin) && !isLiteral(plugin) ? provenArguments(plugin) : undefined;
+  if (!args) {
+    throw new SpecError(
+      `This ${name} is already constructed, and what it keeps does not tell its arguments, so its options cannot be edited.`,
+      {
+        obstacle: { path: obstacle, label: 'added at' },
+        hint: `Put a new one in its place: swap({ plugin: '${name}' }, () => plugin(${name}, options))`,
+      },
+    );
+  }
+  const type = plugin instanceof Described ? new Described('function', name) : (plugin as object).constructor;
+  return deferPlugin(type as Constructor, args, site, plugin as object);
+}

@@ -1,0 +1,22 @@
+import type { Site } from '../source';
+import type { Fields, Path } from '../values';
+import type { Entry } from './entry';
+import type { ReducerOptions } from './reducer';
+
+/** Where the command looks in while it loads a config. In an ordinary build, all of this is unset. */
+export const debuggerHooks: {
+  attached?: boolean;
+  /** The writes that made a plain value, as entries that build it at `path`. The log has it as `logged`. */
+  writesOf?(value: unknown, path: Path, through: Site | undefined, logged?: unknown): readonly Entry[] | undefined;
+  /** The text of an error, as it would be without tracing. */
+  asWritten?(stack: string): string;
+  /** The line that made an object. */
+  birthOf?(value: object): Site | undefined;
+  /** The same for what has been done to a config since its log ended. */
+  laterWritesOf?(config: Fields, through: Site | undefined): readonly Entry[] | undefined;
+  /** Told of each config that a log has given. */
+  onConfig?(config: Fields, log: readonly Entry[], options: ReducerOptions): void;
+  /** Told of each config that a hook gets, and of each that it gives back. */
+  beforeHook?(config: Fields): void;
+  onHook?(config: Fields): void;
+} = {};

@@ -1,0 +1,58 @@
+import { SourceMap, type SourceMapPayload } from 'node:module';
+import MagicString from 'magic-string';
+import { inNodeModules, stripTypes } from '../project';
+import { mapReferenceIn, readMap } from '../source';
+import { instrument, type Instrumented } from './instrument';
+
+/** A file that has been traced. It is plain data, since ES modules are rewritten in another thread. */
+export interface TracedFile extends Instrumented {
+  number: number;
+  file: string;
+  /** Before the insertions. */
+  code: string;
+}
+
+function edited({ code, insertions }: TracedFile): MagicString {
+  const text = new MagicString(code);
+
+  for (const [offset, inserted] of insertions) text.appendLeft(offset, inserted);
+  return text;
+}
+
+/** The source map that a compiler has left in a file of the project. A package's sources are rarely there. */
+export function compilersMap({ file, code }: TracedFile): SourceMap | undefined {
+  const reference = inNodeModules(file) ? undefined : mapReferenceIn(code);
+  return reference ? readMap(file, reference) : undefined;
+}
+
+/** From the code that runs to the user's source. */
+export function mapToSource(traced: TracedFile): SourceMap {
+  const own = edited(traced).generateMap({ source: traced.file, hires: 'boundary' });
+  const earlier = compilersMap(traced)?.payload;
+  const remapping = earlier && (require('@jridgewell/remapping') as (maps: unknown[], loader: () => null) => unknown);
+  return new SourceMap((remapping ? remapping([own, earlier], () => null) : own) as SourceMapPayload);
+}
+
+/** The traced code of a file, unless it cannot be parsed. `format` is Node's, and so is the one that comes back. */
+export function rewrite(
+  source: string,
+  file: string,
+  number: number,
+  format: string | undefined,
+): { traced: TracedFile; code: string; format: string | undefined } | undefined {
+  const isTyped = format?.endsWith('typescript');
+  let code = source;
+  try {
+    if (isTyped) code = stripTypes(source)!;
+  } catch {
+    return undefined;
+  }
+  const instrumented = instrument(code, file, number, format?.startsWith('module'));
+  if (!instrumented) return undefined;
+  const traced = { ...instrumented, number, file, code };
+  let result = edited(traced).toString();
+  // Stack traces go by the compiler's map, whose columns have moved.
+  if (compilersMap(traced))
+    result += `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(mapToSource(traced).payload)).toString('base64')}`;
+  return { traced, code: result, format: isTyped ? format!.replace(/-?typescript/, '') || undefined : format };
+}

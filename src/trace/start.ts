@@ -1,0 +1,69 @@
+import { existsSync } from 'node:fs';
+import Module from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import vm from 'node:vm';
+import { MessageChannel } from 'node:worker_threads';
+import { debuggerHooks, NONE } from '../engine';
+import { inNodeModules, OWN_FOLDER } from '../project';
+import { once, own } from '../values';
+import { entriesFor } from './entries';
+import { INSERTED, TRACER } from './instrument';
+import { noteLogged } from './logged';
+import { rewrite } from './rewrite';
+import { shouldTrace } from './scope';
+import { addFile, asWritten, receiveFilesFrom, tracer } from './tracer';
+import { notes } from './writes';
+
+let count = 0;
+
+function traced(code: string, file: string, format?: string): ReturnType<typeof rewrite> {
+  const result = shouldTrace(file, code) ? rewrite(code, file, count++, format) : undefined;
+  if (!result) return undefined;
+  addFile(result.traced);
+  if (!inNodeModules(file) && /\bimport\s*\(/.test(code)) traceEsModules();
+  return result;
+}
+
+/** ES modules are rewritten in a thread of Node's. Starting that takes a while, so it waits until one is in sight. */
+export const traceEsModules = once(() => {
+  const { port1, port2 } = new MessageChannel();
+  receiveFilesFrom(port1);
+  Module.register(pathToFileURL(join(OWN_FOLDER, 'trace', 'es-module-hooks.js')), {
+    data: port2,
+    transferList: [port2],
+  });
+  return true;
+});
+
+/** From now on, the files that this process loads note where they write values, and logs get those writes as children. */
+export function startTracing(): void {
+  Object.defineProperty(globalThis, TRACER, { value: tracer });
+
+  const prototype = Module.prototype as unknown as { _compile(code: string, file: string, format?: string): unknown };
+  const compile = prototype._compile;
+  prototype._compile = function (code, file, format) {
+    const result = traced(code, file, format);
+    return compile.call(this, result?.code ?? code, file, result ? result.format : format);
+  };
+
+  // jiti, with which Rspack and Rsbuild load TypeScript, runs its code in this way. It keeps the lines.
+  const { runInThisContext } = vm;
+  vm.runInThisContext = (code, options) => {
+    const file = own(options, 'filename');
+    return runInThisContext(
+      (typeof file === 'string' && /\.[cm]?[jt]s$/.test(file) && existsSync(file) && traced(code, file)?.code) || code,
+      options,
+    );
+  };
+
+  const apply = (toString: () => string, self: unknown): string =>
+    Reflect.apply(toString, self, []).replace(INSERTED, '');
+  Function.prototype.toString = new Proxy(Function.prototype.toString, { apply });
+
+  debuggerHooks.writesOf = entriesFor;
+  debuggerHooks.laterWritesOf = (config, through) => entriesFor(config, NONE, through, config, false);
+  debuggerHooks.asWritten = asWritten;
+  debuggerHooks.onConfig = noteLogged;
+  debuggerHooks.birthOf = (value) => notes.get(value)?.through ?? notes.get(value)?.born;
+}

@@ -1,0 +1,117 @@
+// The functions that traced code calls. Each gives back the value that passes through it.
+import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import { mapReferenceIn, noteSourceMap, originalSource, positionsIn, toFile, type Site } from '../source';
+import { isObject, once } from '../values';
+import { isChain, watchChain } from './chain';
+import { AFTER, type Frame } from './expressions';
+import { INSERTED, SPOTS_IN_FILE, TRACER, type Spot } from './instrument';
+import { compilersMap, mapToSource, type TracedFile } from './rewrite';
+import { itemWrites, notes } from './writes';
+
+interface OpenFrame extends Frame {
+  /** The frames that this one interrupted: the innermost of all, and that of the same spot. */
+  outer: OpenFrame | undefined;
+  earlier: OpenFrame | undefined;
+  live: LiveSpot;
+}
+
+interface LiveSpot {
+  spot: Spot;
+  siteAt: Frame['siteAt'];
+  open: OpenFrame | undefined;
+}
+
+const files = new Map<number, LiveSpot[]>();
+let current: OpenFrame | undefined;
+const uncompiled = new Set<string>();
+let inbox: MessagePort | undefined;
+
+/** The files that another thread traces arrive at this port. */
+export function receiveFilesFrom(port: MessagePort): void {
+  inbox = port;
+}
+
+export function addFile(traced: TracedFile): void {
+  const { file, code, number } = traced;
+  const positionAt = once(() => positionsIn(code, file));
+  const map = once(() => compilersMap(traced) ?? false);
+  const sites = new Map<number, Site>();
+  function siteAt(offset: number): Site {
+    const source = once(
+      () => (map() && originalSource(positionAt()(offset), map() || undefined)) || positionAt()(offset),
+    );
+    return {
+      get source() {
+        return source();
+      },
+    };
+  }
+  const known = (offset: number): Site => sites.get(offset) ?? sites.set(offset, siteAt(offset)).get(offset)!;
+  files.set(
+    number,
+    traced.spots.map((spot) => ({ spot, siteAt: known, open: undefined })),
+  );
+  noteSourceMap(file, () => mapToSource(traced));
+  if (!mapReferenceIn(code)) uncompiled.add(file);
+}
+
+/** The text of an error with the columns of the user's code. In a compiled file, its source map has seen to that. */
+export function asWritten(stack: string): string {
+  const text = stack
+    .replace(INSERTED, '')
+    .replace(/(?<=\(|at )([^()\n]+?):(\d+):(\d+)(?=\)?$)/gm, (place, name: string, line, column) => {
+      const file = toFile(name);
+      return uncompiled.has(file)
+        ? `${name}:${line}:${originalSource({ file, line: Number(line), column: Number(column) })?.column ?? column}`
+        : place;
+    });
+  return text.includes(TRACER) ? `${text}\nWith --no-trace, the message names your own code.` : text;
+}
+
+function spotOf(id: number): LiveSpot {
+  const number = Math.floor(id / SPOTS_IN_FILE);
+  while (!files.has(number)) addFile(receiveMessageOnPort(inbox!)!.message as TracedFile);
+  return files.get(number)![id % SPOTS_IN_FILE]!;
+}
+
+function currentSite(): Site | undefined {
+  return current?.siteAt(current.spot.offset);
+}
+
+export const tracer = {
+  begin(id: number): OpenFrame {
+    const live = spotOf(id);
+    const { spot, siteAt, open: earlier } = live;
+    return (current = live.open = { spot, siteAt, values: [], holder: undefined, outer: current, earlier, live });
+  },
+
+  /** Notes an argument or the like, or with the index -1 the object of a method or of an assignment. */
+  part<T>(id: number, index: number, value: T): T {
+    // After an `await`, other code has run.
+    const frame = (current = spotOf(id).open);
+    if (frame && index >= 0) frame.values[index] = value;
+    else if (frame) frame.holder = value;
+    // A list that a log has made learns its lines before anything moves in it.
+    const known = index < 0 && Array.isArray(value) ? notes.get(value) : undefined;
+    if (known?.logged) known.items ??= itemWrites(value as unknown[]);
+    return value;
+  },
+
+  end<T>(frame: OpenFrame, result: T): T {
+    [current, frame.live.open] = [frame.outer, frame.earlier];
+    try {
+      if (frame.spot.kind === 'new' && isObject(result) && isChain(result)) watchChain(result, currentSite);
+      AFTER[frame.spot.kind](frame, result);
+    } catch {
+      // A proxy may throw when it is looked at. That costs its lines, and must not change what the code does.
+    }
+    return result;
+  },
+
+  source<T>(id: number, value: T): T {
+    tracer.begin(id).holder = value;
+    return value;
+  },
+
+  rest: <T>(id: number, value: T): T => tracer.end(spotOf(id).open!, value),
+};

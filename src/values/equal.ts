@@ -1,0 +1,42 @@
+import { SHALLOW } from './copy';
+import { isObject, isPlain, isRegExp } from './data';
+import { Described } from './instances';
+import { MAX_DEPTH } from './limits';
+
+export type Equality = (a: unknown, b: unknown) => boolean;
+
+/** Compares two values that are not both data. `same` goes on inside them. */
+export type OtherEquality = (a: unknown, b: unknown, same: Equality) => boolean;
+
+/** Whether two values are equal data, where `others` judges the functions and instances that are not the very same. */
+export function equalBy(first: unknown, second: unknown, others: OtherEquality): boolean {
+  let entered: Map<object, Set<object>> | undefined;
+
+  function same(a: unknown, b: unknown, depth: number): boolean {
+    if (Object.is(a, b)) return true;
+    const inner: Equality = (x, y) => same(x, y, depth + 1);
+    if (!isObject(a) || !isObject(b)) return others(a, b, inner);
+    if (depth > MAX_DEPTH * 2) return false;
+    if (depth > SHALLOW || entered) {
+      // A pair that comes up again is part of a cycle, or was found equal before.
+      const partners = (entered ??= new Map()).get(a) ?? new Set();
+      if (partners.has(b)) return true;
+      entered.set(a, partners.add(b));
+    }
+    if (Array.isArray(a) || Array.isArray(b)) {
+      return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((x, i) => inner(x, b[i]));
+    }
+    if (isRegExp(a) || isRegExp(b)) return isRegExp(a) && isRegExp(b) && String(a) === String(b);
+    if (!isPlain(a) || !isPlain(b)) return others(a, b, inner);
+    const keys = Object.keys(a);
+    return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && inner(a[key], b[key]));
+  }
+
+  return same(first, second, 0);
+}
+
+const sameDescription: OtherEquality = (a, b, same) =>
+  a instanceof Described && b instanceof Described && same({ ...a }, { ...b });
+
+/** Equal data, with the very same functions and instances in it. */
+export const equal: Equality = (a, b) => Object.is(a, b) || equalBy(a, b, sameDescription);

@@ -1,0 +1,76 @@
+import { argumentsOf, Described, isDeferred, isLiteral, isObject, isPlain, isRegExp, nameOf } from '../values';
+
+function quote(text: string): string {
+  const escaped = JSON.stringify(text).slice(1, -1);
+  return `'${escaped.replace(/\\(.)|'/g, (all, char) => (all === "'" ? "\\'" : char === '"' ? '"' : all))}'`;
+}
+
+export function showKey(key: string): string {
+  return /^[A-Za-z_$][\w$]*$|^\d+$/.test(key) ? key : quote(key);
+}
+
+/** The text of a value that has no parts to show, or `undefined`. */
+function showAtom(value: unknown): string | undefined {
+  if (typeof value === 'string') return quote(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function' || (value instanceof Described && value.kind === 'function')) {
+    return `[Function ${nameOf(value) || '(anonymous)'}]`;
+  }
+  if (value instanceof Described && value.kind === 'symbol') return `Symbol(${value.name})`;
+  if (!isObject(value) || isRegExp(value)) return String(value);
+  if (value instanceof Date) return `Date(${value.toJSON()})`;
+  const hasParts = Array.isArray(value) || value instanceof Map || value instanceof Set || isLiteral(value);
+  return hasParts || argumentsOf(value) ? undefined : `${nameOf(value)} {…}`;
+}
+
+type Parts = [open: string, parts: Iterable<readonly [label: string, value: unknown]>, close: string];
+
+function* labelled(values: object, label: (key: string) => string): Parts[1] {
+  for (const [key, value] of Object.entries(values)) yield [label(key), value];
+}
+
+function partsOf(value: object): Parts {
+  const args = isPlain(value) && !isDeferred(value) ? undefined : argumentsOf(value);
+  if (args) return [`new ${nameOf(value)}(`, labelled(args, () => ''), ')'];
+  if (Array.isArray(value)) return ['[', labelled(value, () => ''), ']'];
+  if (value instanceof Map || value instanceof Set) return [`new ${nameOf(value)}(`, [['', [...value]]], ')'];
+  return ['{ ', labelled(value, (key) => `${showKey(key)}: `), ' }'];
+}
+
+/** One line, which stops growing soon after it has passed `room` characters. */
+function showInline(value: unknown, room: number, parents: readonly unknown[]): string {
+  const atom = parents.includes(value) ? '[Circular]' : showAtom(value);
+  if (atom !== undefined) return atom;
+  const [open, parts, close] = partsOf(value as object);
+  let text = '';
+  for (const [label, part] of parts) {
+    if (open.length + text.length > room) return open + text;
+    text += (text && ', ') + label;
+    text += showInline(part, room - open.length - text.length, [...parents, value]);
+  }
+  return text ? open + text + close : open.trim() + close.trim();
+}
+
+/** A value as JavaScript on one line, cut off at `width`. */
+export function show(value: unknown, width = 80): string {
+  let text = showInline(value, width + 200, []);
+  // The end of an installed file's path says more than its start.
+  if (text.length > width) text = text.replace(/'[^']*node_modules(?=[\\/])/g, "'…");
+  return text.length > width ? `${text.slice(0, width - 1)}…` : text;
+}
+
+/** A whole value as JavaScript, broken into lines where it does not fit. */
+export function showAll(value: unknown, width = 100, indent = '', parents: readonly unknown[] = []): string {
+  const line = showInline(value, width, parents);
+  if (line.length <= width || parents.includes(value) || showAtom(value) !== undefined) return line;
+  const [open, lazyParts, close] = partsOf(value as object);
+  const parts = [...lazyParts];
+  const inner = [...parents, value];
+  if (close === ')' && parts.length === 1)
+    return open + showAll(parts[0]![1], width - open.length, indent, inner) + close;
+  const lines = parts.map(([label, part]) => {
+    const room = Math.max(30, 100 - indent.length - label.length - 3);
+    return `${indent}  ${label}${showAll(part, room, `${indent}  `, inner)},\n`;
+  });
+  return `${open.trim()}\n${lines.join('')}${indent}${close.trim()}`;
+}
