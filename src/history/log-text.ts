@@ -1,15 +1,22 @@
 import type { Entry } from '../engine';
 import { formatSource, lineOf } from '../source';
 import { formatPath, isLiteral, toIndex, type Key } from '../values';
-import { formatTable, show } from '../wording';
+import { formatTable, shortenPathsIn, show } from '../wording';
 
-function clauses(spec: unknown, path: Key[], width: number): string[] {
-  const where = path.length > 0 ? `${formatPath(path)} ` : '';
+/** A path without the start that the name of its block has said already. `rule` says `rules` too. */
+function placeText(path: readonly Key[], block: string): string {
+  const said = block.split('.');
+  const differs = path.findIndex((key, depth) => key !== said[depth] && key !== `${said[depth]}s`);
+  return differs < 0 ? '' : `${formatPath(path.slice(differs))} `;
+}
+
+function clauses(spec: unknown, path: Key[], block: string, width: number): string[] {
+  const where = placeText(path, block);
   if (!isLiteral(spec) || path.length > 12) return [`${where}$apply ${show(spec, width)}`];
   return Object.entries(spec).flatMap(([key, inner]) => {
-    if (!key.startsWith('$')) return clauses(inner, [...path, toIndex(key) ?? key], width);
+    if (!key.startsWith('$')) return clauses(inner, [...path, toIndex(key) ?? key], block, width);
     if (isLiteral(inner) && Array.isArray(inner.path) && 'scope' in inner) {
-      const words = [formatPath(inner.path), key, inner.mode, 'value' in inner && show(inner.value, width)];
+      const words = [placeText(inner.path, block) + key, inner.mode, 'value' in inner && show(inner.value, width)];
       return words.filter(Boolean).join(' ');
     }
     // The specs of an edit are its children, which have lines of their own.
@@ -17,13 +24,18 @@ function clauses(spec: unknown, path: Key[], width: number): string[] {
   });
 }
 
-/** A spec in the form `output.filename $set '[name].js'`, one clause for each command. */
-export function formatSpec(spec: unknown, width = 100): string[] {
-  return clauses(spec, [], width);
+/** An entry's spec in the form `filename $set '[name].js'`, one clause for each command. */
+export function formatSpec({ spec, block }: Entry, width = 100): string[] {
+  shortenPathsIn(process.cwd());
+  try {
+    return clauses(spec, [], block, width);
+  } finally {
+    shortenPathsIn(undefined);
+  }
 }
 
 function rowsOf(entry: Entry, step: string, depth: number): string[][] {
-  const [first = '', ...more] = entry.skipped === undefined ? formatSpec(entry.spec) : [`skipped: ${entry.skipped}`];
+  const [first = '', ...more] = entry.skipped === undefined ? formatSpec(entry) : [`skipped: ${entry.skipped}`];
   const block = '  '.repeat(depth) + [...entry.via, entry.block].join(' > ');
   return [
     [step, entry.priority.join(' '), formatSource(lineOf(entry)), block, first],

@@ -25,7 +25,7 @@ export function recordingOf(blame: Blame, { withFields = false } = {}): Recordin
         via,
         source: lineOf(entry),
         skipped,
-        text: formatSpec(entry.spec, 160).join('; '),
+        text: formatSpec(entry, 160).join('; '),
       });
       const built = blame.innerTrace(entry);
       if (built) inner[id] = visit(built, ownStep, ownDepth + 1);

@@ -1,4 +1,4 @@
 // Values, tables and suggestions as text for people.
 export { didYouMean, nearest } from './nearest';
-export { show, showAll, showKey } from './show';
+export { shortenPathsIn, show, showAll, showKey } from './show';
 export { formatTable, withLine } from './table';

@@ -1,7 +1,19 @@
 import { argumentsOf, Described, isDeferred, isLiteral, isObject, isPlain, isRegExp, nameOf } from '../values';
 
+let projectDir: string | undefined;
+
+/** From now on, paths in this folder are shown as `<project>/src`. Without a folder, all are shown whole again. */
+export function shortenPathsIn(dir: string | undefined): void {
+  projectDir = dir;
+}
+
+function shortened(text: string): string {
+  const rest = projectDir && text.startsWith(projectDir) ? text.slice(projectDir.length) : undefined;
+  return rest !== undefined && /^([\\/]|$)/.test(rest) ? `<project>${rest}` : text;
+}
+
 function quote(text: string): string {
-  const escaped = JSON.stringify(text).slice(1, -1);
+  const escaped = JSON.stringify(shortened(text)).slice(1, -1);
   return `'${escaped.replace(/\\(.)|'/g, (all, char) => (all === "'" ? "\\'" : char === '"' ? '"' : all))}'`;
 }
 

@@ -11,13 +11,8 @@ export function chips(entry: RecordedEntry): HTMLElement[] {
   ];
 }
 
-/** The spec, without the path that the block's name has said already. */
-function summary({ text, block, skipped }: RecordedEntry): string {
-  return skipped === undefined
-    ? text.startsWith(`${block} `)
-      ? text.slice(block.length + 1)
-      : text
-    : `skipped: ${skipped}`;
+function summary({ text, skipped }: RecordedEntry): string {
+  return skipped === undefined ? text : `skipped: ${skipped}`;
 }
 
 export class LogPane {
