@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Draft } from '../engine';
 import type { Blame } from '../history';
 import { contextOf, modeOf } from '../inspect';
-import type { Project } from '../project';
+import { inNodeModules, type Project } from '../project';
 import {
   allRules,
   allTaken,
@@ -14,7 +14,7 @@ import {
   type FoundRule,
   type RunningLoader,
 } from '../rules';
-import { formatFile } from '../source';
+import { formatFile, lineOf } from '../source';
 import { formatPath, isFunction, once, startsWith, type Fields, type Path } from '../values';
 import { pluginsOf } from '../webpack';
 import type { Found, Subject } from './finding';
@@ -70,6 +70,14 @@ export class Survey implements Subject {
     return this.blame.log.some((entry) => 'unconditional' in entry || entry.block === 'base')
       ? inScript
       : inPlainConfig;
+  }
+
+  /** Whether a package wrote the value, or handed it to a hook. */
+  isFromPackage(path: Path): boolean {
+    const writer = this.blame.originOf(path);
+    const [first] = this.blame.log;
+    const isHanded = first?.block === 'base' && (writer === first || lineOf(writer)?.through);
+    return Boolean(isHanded) || inNodeModules(lineOf(writer)?.file ?? '');
   }
 
   /** Whether an error has been found in a rule itself, as opposed to the rules inside it. */

@@ -13,7 +13,8 @@ import { inNodeModules } from '../project';
 
 /** The global through which traced code reaches the tracer. */
 export const TRACER = '__webpkrTracer';
-export const INSERTED = /\/\*<webpkr\*\/.*?\/\*webpkr>\*\//g;
+/** The text of an arrow function ends with its last token, before the closing mark. */
+export const INSERTED = /\/\*<webpkr\*\/.*?(\/\*webpkr>\*\/|$)/g;
 /** The id of a spot is its file's number times this, plus its index. */
 export const SPOTS_IN_FILE = 2 ** 24;
 

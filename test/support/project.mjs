@@ -1,8 +1,10 @@
 // Throwaway projects, and real builds in them.
 import { execFile } from 'node:child_process';
 import {
+  existsSync,
   mkdirSync,
   mkdtempSync,
+  readlinkSync,
   readdirSync,
   readFileSync,
   realpathSync,
@@ -37,6 +39,17 @@ export function run(program, args, { env, ...options } = {}) {
       (error, stdout, stderr) =>
         resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr, all: stdout + stderr }),
     );
+  });
+}
+
+/** The processes that run in a folder, where the system shows that. */
+export function processesIn(dir) {
+  return (existsSync('/proc') ? readdirSync('/proc') : []).filter((id) => {
+    try {
+      return readlinkSync(`/proc/${id}/cwd`) === dir;
+    } catch {
+      return false;
+    }
   });
 }
 

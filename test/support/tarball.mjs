@@ -24,9 +24,9 @@ export function locked(name) {
   return `${name}@${require('./package-lock.json').packages[`node_modules/${name}`].version}`;
 }
 
-/** An empty folder, into which the tarball and `packages` are installed, without their peers. */
-export async function installed(t, packages, { node, pnpm } = {}) {
-  const app = new Project(join(scratch(t), 'my café'), node).write({ 'package.json': '{}' });
+/** An empty folder, into which the tarball and `packages` are installed, without their peers unless asked. */
+export async function installed(t, packages, { node, pnpm, withPeers, folder = 'my café' } = {}) {
+  const app = new Project(join(scratch(t), folder), node).write({ 'package.json': '{}' });
   const all = [await pack(t), ...packages];
   if (pnpm)
     await succeed(
@@ -37,7 +37,7 @@ export async function installed(t, packages, { node, pnpm } = {}) {
   else
     await succeed(
       'npm',
-      ['install', '--prefer-offline', '--no-audit', '--no-fund', '--legacy-peer-deps', ...all],
+      ['install', '--prefer-offline', '--no-audit', '--no-fund', `--legacy-peer-deps=${!withPeers}`, ...all],
       app.dir,
     );
   return app;

@@ -12,6 +12,8 @@ export const anchoredName: Check = {
     for (const { name, condition, path } of everyCondition(survey)) {
       if (!isRegExp(condition) || !ON_FILES.includes(name) || !ANCHORED.test(condition.source)) continue;
       if (condition.source.replace(/\([^()]*\)/g, '').includes('|')) continue;
+      // Next names a package both so and by its path. The rule works, and is not the user's to mend.
+      if (typeof path.at(-1) === 'number' && survey.isFromPackage(path)) continue;
       yield {
         severity: 'warning',
         message: `${formatPath(path)} is ${show(condition)}, but it is held against the absolute path, which never starts so.`,

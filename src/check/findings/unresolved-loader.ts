@@ -1,7 +1,7 @@
 import { contextOf } from '../../inspect';
-import { inNodeModules, packageOf } from '../../project';
+import { packageOf } from '../../project';
 import { allTaken, factsFor, matchesIn, requestOf } from '../../rules';
-import { formatFile, lineOf, readLines } from '../../source';
+import { formatFile, readLines } from '../../source';
 import { formatPath } from '../../values';
 import type { Check } from '../finding';
 import type { Survey, UsedLoader } from '../survey';
@@ -20,11 +20,8 @@ function withBlocks(file: string): string[] {
 
 /** Frameworks bring rules for languages that most projects never use. */
 function isUnusedOffer(survey: Survey, { path, rule }: UsedLoader): boolean {
-  const { blame, config, project } = survey;
-  const writer = blame.originOf(path);
-  const file = lineOf(writer)?.file ?? '';
-  const isHanded = blame.log[0]?.block === 'base' && (writer === blame.log[0] || lineOf(writer)?.through);
-  if (!inNodeModules(file) && !isHanded) return false;
+  const { config, project } = survey;
+  if (!survey.isFromPackage(path)) return false;
   const isTaken = (request: string): boolean =>
     allTaken(matchesIn(config.module, ['module'], factsFor(request, config), project.bundler)).some(
       (taken) => taken.rule === rule.rule,
