@@ -45,14 +45,14 @@ for (const [kind, { file, text, flags = [], plain }] of Object.entries(CONFIGS))
       t.is(status, 0, all);
       return stdout;
     };
-    const at = (line) => `${file}:${plain ? 1 : line}`;
+    const at = (line) => `${file}:${plain ? (line === 4 ? 2 : 1) : line}`;
     t.regex(await ask('log'), new RegExp(`^#1 +${at(2)} `));
     t.is(parseLog(await ask('log', '--json')).length, plain ? 1 : 4);
     t.is(await ask('print', 'module.rules[0].test'), '/\\.css$/\n');
     t.deepEqual(JSON.parse(await ask('print', 'output', '--json')), { filename: 'a.js' });
     t.regex(
       await ask('explain', 'output.filename', '--node-env', 'production'),
-      new RegExp(`^output.filename = 'b.js'\n[^]*${at(3)} +\\$set 'b.js'`),
+      new RegExp(`^output.filename = 'b.js'\n[^]*${at(3)} +${plain ? '' : '\\$set '}'b.js'`),
     );
     t.regex(await ask('which', 'a.css'), new RegExp(`1\\. +css-loader +${at(4)} .*\n +2\\. +style-loader`));
     t.regex(

@@ -209,14 +209,20 @@ test('plugins are selected by class or name, among plugins and minimizers', (t) 
   t.deepEqual(config.optimization.minimizer, ['...', new Second('next')]);
 });
 
-test('editing a plugin that is already constructed says what to do', (t) => {
+test('editing a constructed plugin that hides its arguments says what to do', (t) => {
+  class Positional {
+    constructor(from, to) {
+      Object.assign(this, { from, to });
+    }
+    apply() {}
+  }
   const script = () => {
-    plugin(new First({}));
-    edit({ plugin: First }, () => options({ a: 1 }));
+    plugin(new Positional('a', 'b'));
+    edit({ plugin: Positional }, () => options({ a: 1 }));
   };
   t.throws(() => configOf(script), {
     instanceOf: WebpkrError,
-    message: /already constructed[^]*added at .*plugin\(new First[^]*plugin\(First, options\)/,
+    message: /already constructed[^]*added at .*plugin\(new Positional[^]*swap\(.*plugin\(Positional, options\)/,
   });
 });
 

@@ -138,7 +138,7 @@ test('an argument that was changed after it was made counts as it is now', (t) =
   t.deepEqual([config, reduce(logOf(config))], Array(2).fill({ list: [1, 2, 3] }));
 });
 
-test('in a project of three files, explain names the merge call and the argument', async (t) => {
+test('in a project of three files, explain names the line and the argument', async (t) => {
   const variant = (fields) =>
     `const { merge } = require('webpkr/merge');\nmodule.exports = merge(require('./webpack.common.js'), ${fields});`;
   const app = project(t, {
@@ -148,7 +148,7 @@ test('in a project of three files, explain names the merge call and the argument
     'webpack.prod.js': variant("{ mode: 'production', devtool: 'source-map' }"),
   });
   const explained = async (file) => (await app.webpkr(['explain', 'devtool', '--config', file])).stdout;
-  t.regex(await explained('webpack.dev.js'), /webpack\.dev\.js:2 +\$set 'eval' +merge, argument 1\n$/);
+  t.regex(await explained('webpack.dev.js'), /webpack\.common\.js:1 +\$set 'eval' +merge, argument 1\n$/);
   t.regex(
     await explained('webpack.prod.js'),
     /overridden, merge, argument 1\n.*webpack\.prod\.js:2 +\$set 'source-map' +merge, argument 2\n$/,

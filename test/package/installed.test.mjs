@@ -93,7 +93,7 @@ test("every import works by require and by import, and no block hides one of thi
   })()`);
   t.deepEqual(found, {
     hidden: ['performance'],
-    '': 'WebpkrError',
+    '': 'WebpkrError hook',
     '/dsl': true,
     '/globals': '',
     '/log': 'diff explain formatLog logOf parseLog reduce serializeLog',
