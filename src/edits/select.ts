@@ -135,7 +135,8 @@ function selectEntries(place: Draft, selection: Selection): Selected[] | NoMatch
   const entry = place.peek('entry').read();
   const all = isPlain(entry) ? Object.keys(entry) : entry === undefined ? [] : ['main'];
   const found = all.filter((name) => wanted === true || name === wanted || (isRegExp(wanted) && matches(wanted, name)));
-  if (found.length === 0)
+  // Next's config for the edge often has no entries, and all of those is none.
+  if (found.length === 0 && !(wanted === true && isPlain(entry)))
     return noMatch(
       selection,
       'entries',

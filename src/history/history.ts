@@ -1,6 +1,7 @@
 import {
   AFTERWARDS,
   copy,
+  Described,
   dig,
   equal,
   isDeferred,
@@ -99,7 +100,9 @@ class Search<E> {
         const given = dig(change.before, each);
         return (
           given !== undefined &&
-          ((each[0] === 'options' && rest[0] === 'options' && each.length === rest.length) || equal(given, kept))
+          ((each[0] === 'options' && rest[0] === 'options' && each.length === rest.length) ||
+            equal(given, kept) ||
+            (each === rest && whole instanceof Described))
         );
       });
       if (option) return [...change.path, ...option];

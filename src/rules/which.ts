@@ -42,6 +42,11 @@ function union(...lists: readonly string[][]): string[] {
   return [...new Set(lists.flat())];
 }
 
+/** Rspack drops a condition that is `''`, where webpack takes it for "empty". */
+function asRspackReads(rule: Fields): Fields {
+  return Object.fromEntries(Object.entries(rule).filter(([, value]) => value !== ''));
+}
+
 export function matchesIn(
   holder: unknown,
   path: Path,
@@ -50,20 +55,21 @@ export function matchesIn(
   inherited: string[] = [],
 ): Matches {
   const matches: Matches = { rules: [], branches: [], settled: false };
+  const test = (rule: Fields): false | string[] => takes(bundler === 'rspack' ? asRspackReads(rule) : rule, facts);
   const taken = (found: FoundRule, dependsOn: string[]): TakenRule => ({
     ...found,
     dependsOn,
     inside: matchesIn(found.rule, found.path, facts, bundler, dependsOn),
   });
   for (const list of ['defaultRules', 'rules'] as const) {
-    for (const found of rulesIn(holder, list, path, (rule) => takes(rule, facts))) {
-      matches.rules.push(taken(found, union(inherited, takes(found.rule, facts) || [])));
+    for (const found of rulesIn(holder, list, path, test)) {
+      matches.rules.push(taken(found, union(inherited, test(found.rule) || [])));
     }
   }
   // A branch that may or may not be taken leaves the later ones in doubt as well.
   let doubt = inherited;
   for (const found of rulesIn(holder, 'oneOf', path)) {
-    const unknown = takes(found.rule, facts);
+    const unknown = test(found.rule);
     if (!unknown) continue;
     const branch = taken(found, union(doubt, unknown));
     // Where none of a branch's own `oneOf` matches, Rspack applies the branch and goes on to the next.

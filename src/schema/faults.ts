@@ -117,9 +117,9 @@ export function faultsOf(schema: Schema, value: unknown, path: Path = [], root =
     const meant = forms.filter((form) => forms.length === 1 || !(form.enum?.includes(0) || form.undefinedAsNull));
     return [{ path, value, expected: listed(meant.flatMap(describe)), choices }];
   }
-  // A wrong `type` says that another form was meant, so it weighs more than other faults.
+  // A wrong `type` says that another form was meant, so it weighs most. A field that is lacking weighs least.
   const weigh = (faults: Fault[]): number =>
-    faults.reduce((sum, fault) => sum + (fault.path[path.length] === 'type' ? 9 : 1), 0);
+    faults.reduce((sum, fault) => sum + (fault.path[path.length] === 'type' ? 9 : fault.incomplete ? 0.9 : 1), 0);
   return attempts.reduce((best, faults) => (weigh(faults) < weigh(best) ? faults : best));
 }
 

@@ -142,6 +142,32 @@ test('with 5,000 entries, only the rows in view are in the page, and the last ca
   t.true((await page.locator('.row').count()) < 100);
 });
 
+test('the Files view groups the files by their loaders, and leads to the rule and its line', async (t) => {
+  const app = example(t).write({
+    '.gitignore': '*.gen.css',
+    'src/a.gen.css': '',
+    'src/<b>.css': '',
+    'src/notes.txt': '',
+  });
+  const page = await report(t, app);
+  await page.click('#files');
+  const [styles, others] = [page.locator('#details .group').first(), page.locator('#details .group').last()];
+  t.deepEqual(await styles.locator('.block').allTextContents(), ['css-loader', 'style-loader']);
+  t.deepEqual(await styles.locator('.file').allTextContents(), ['src/<b>.css', 'src/style.css']);
+  t.regex(await others.textContent(), /^No rule gives these.*src\/notes\.txt/);
+  t.notRegex(await page.textContent('body'), new RegExp(`a\\.gen|${app.dir}`));
+  if (process.env.FILES_SHOT) await page.screenshot({ path: process.env.FILES_SHOT });
+  await styles.locator('.rule').click();
+  t.regex(await page.textContent('#details'), /^module\.rules\[0\] = .*webpkr\/css\.js:2/);
+});
+
+test('past its limit, the Files view says that it shows only some files', async (t) => {
+  const files = Object.fromEntries(Array.from({ length: 5001 }, (_, n) => [`src/${n}.txt`, '']));
+  const page = await report(t, project(t, { ...files, 'webpkr.js': '' }));
+  await page.click('#files');
+  t.regex(await page.textContent('#details'), /Only the first 5,000 files are shown.*5000 files/);
+});
+
 test('the example app runs in the browser, with its CSS', async (t) => {
   const app = example(t);
   await app.build([], { folder: 'build', env: { NODE_ENV: 'production' } });

@@ -31,7 +31,7 @@ const EDITS = [
   ['resolve.alias', () => spec((config) => void (config.resolve.alias.b = '/b'))],
   ['entry', () => edit({ entry: true }, () => prepend(() => import$('./polyfill.js')))],
   ['module.rules.0.use', () => edit({ loader: 'babel-loader' }, () => options({ presets: [['a', { b: 1 }]] }))],
-  ['module.rules.0.include', () => edit({ rule: 'src/a.js', optional: true }, () => narrow(() => include(/lib|src/)))],
+  ['module.rules.0.include', () => edit({ rule: /\.js$/ }, () => narrow(() => include(/lib|src/)))],
   ['module.rules.1.oneOf.0.use.0', () => swap({ loader: 'style-loader', optional: true }, () => use('other-loader'))],
   ['module.rules.2', () => module$(() => rule({ test: /\.txt$/, type: 'asset/source' }))],
   ['plugins.0', () => define('A', '2')],

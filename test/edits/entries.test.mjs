@@ -42,6 +42,7 @@ test('an entry that is a function is edited each time that webpack calls it', as
     },
   );
   t.is(calls, 0);
+  t.deepEqual(edited(() => ({}), polyfill(true))(), {});
   t.deepEqual([await result(), await result()], [{ a: ['./p.js', './1.js'] }, { a: ['./p.js', './2.js'] }]);
   t.throws(
     edited(() => ({ a: './a.js' }), polyfill('b')),

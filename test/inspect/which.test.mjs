@@ -50,8 +50,10 @@ const { rules } = fc.letrec((tie) => ({
     .map((parts) => `{ ${parts.flat().filter(Boolean).join(', ')} }`),
 }));
 
-test('which agrees with the loaders that webpack runs, in their order', async (t) => {
-  const sets = fc.sample(rules, seeded(60)).map((text) => {
+const agrees = test.macro(async (t, bundler, count) => {
+  const sets = fc.sample(rules, seeded(count)).map((drawn) => {
+    // Rspack has no globs.
+    const text = bundler === 'webpack' ? drawn : drawn.replaceAll("glob: '**/lib/*'", 'resource: /lib/');
     let count = 0;
     return text.replace(/\bL\b/g, '{ loader: NAME }').replace(/NAME/g, () => `at('loaders/${count++}.js')`);
   });
@@ -67,12 +69,13 @@ test('which agrees with the loaders that webpack runs, in their order', async (t
       ((global.ran ??= {})[key] ??= []).push(loader);
       return '';
     }`,
-    'webpack.config.js': `const at = (path) => require('path').join(__dirname, path);
+    [`${bundler}.config.js`]: `const at = (path) => require('path').join(__dirname, path);
       module.exports = [${sets.join(',\n')}].map((rules, index) => ({
         name: 'set' + index, mode: 'none', entry: ${JSON.stringify(REQUESTS.map((request) => `./${request}`))},
         experiments: { css: false }, output: { filename: index + '.js' }, module: { rules } }));`,
   });
-  const ran = await app.json(`require('webpack')(require('./webpack.config.js'), (error, stats) => {
+  const ran = await app.json(`const { ${bundler} } = require('${bundler.replace('rspack', '@rspack/core')}');
+  ${bundler}(require('./${bundler}.config.js'), (error, stats) => {
     if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
     console.log(JSON.stringify(global.ran));
   })`);
@@ -91,6 +94,9 @@ test('which agrees with the loaders that webpack runs, in their order', async (t
   }
 });
 
+test('which agrees with the loaders that webpack runs, in their order', agrees, 'webpack', 60);
+test('which agrees with the loaders that Rspack runs, in their order', agrees, 'rspack', 100);
+
 test('where the answer depends on the issuer, which says so', async (t) => {
   const app = project(t, {
     'webpkr.js': `module$({ rules: [
@@ -105,4 +111,26 @@ test('where the answer depends on the issuer, which says so', async (t) => {
     ['b-loader issuer', 'file-loader issuer', 'component-loader issuer', 'sure-loader '],
   );
   t.regex((await app.webpkr(['which', 'a.svg'])).stdout, /The answer depends on the issuer/);
+});
+
+test('branches that exclude each other are alternatives, and a query is shown', async (t) => {
+  const app = project(t, {
+    'webpkr.js':
+      "module$({ rules: [{ oneOf: [{ issuer: /jsx$/, use: ['a-loader', 'b-loader?x=1'] }, { use: 'c-loader' }] }] })",
+  });
+  t.regex(
+    (await app.webpkr(['which', 'a.svg'])).stdout,
+    /\nEither by .*issuer: .*\n +1\. +b-loader .*\?x=1\n +2\. +a-loader .*\n\nOr by .*\n +1\. +c-loader /,
+  );
+});
+
+test('where no rule takes a file, the nearest misses come with the condition that failed', async (t) => {
+  const app = project(t, {
+    'webpkr.js': `module$({ rules: [{ oneOf: [{ test: /png$/, type: 'asset' },
+      { test: /\\.js$/, exclude: /lib/, use: 'babel-loader' }] }] })`,
+  });
+  t.regex(
+    (await app.webpkr(['which', 'lib/a.js'])).stdout,
+    /^No rule takes lib.a\.js.*\n\nThe nearest misses:\n.*oneOf\[1\] +webpkr\.js:2 +babel-loader +left out by exclude: \/lib\/\n/,
+  );
 });
