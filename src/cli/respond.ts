@@ -1,3 +1,4 @@
+import { format } from 'node:util';
 import { debuggerHooks } from '../engine';
 import { OWN_FOLDER } from '../project';
 import { locate, WebpkrError } from '../source';
@@ -43,7 +44,7 @@ function describeFailure(thrown: unknown): string {
   const isOthers = (line: string): boolean =>
     /node:|<anonymous>\)|\(index \d+\)|node_modules.(webpack-cli|commander|@rspack.cli)\b/.test(line) ||
     line.includes(OWN_FOLDER);
-  const lines = String(thrown instanceof Error ? thrown.stack : thrown).split('\n');
+  const lines = String(thrown instanceof Error ? thrown.stack : format(thrown)).split('\n');
   const text = lines.filter((line) => !/^\s+at /.test(line) || !isOthers(line)).join('\n');
   return debuggerHooks.asWritten?.(text) ?? text;
 }

@@ -50,7 +50,10 @@ export class ScriptLoading {
    */
   during<T>(work: () => T): T {
     const { prototype } = Module;
-    const [outer, original] = [active, prototype.require];
+    const { get, set } = Object.getOwnPropertyDescriptor(prototype, 'require') ?? {};
+    // Vitest's own class of modules has a getter here, which works only on a module.
+    const holder: Partial<NodeJS.Module> = get && !set ? {} : prototype;
+    const [outer, original] = [active, holder.require!];
     const nodeRequire = outer?.nodeRequire ?? original;
     let reached = false;
     const watching = function (this: NodeJS.Module, request: string): unknown {
@@ -59,7 +62,7 @@ export class ScriptLoading {
         ? active.files.require(request, this)
         : nodeRequire.call(this, request);
     };
-    prototype.require = watching;
+    holder.require = watching;
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- Node's require serves the innermost evaluation
     active = this;
     try {
@@ -70,7 +73,7 @@ export class ScriptLoading {
     } finally {
       active = outer;
       // A hook that a package has put on top since then stays.
-      if (prototype.require === watching) prototype.require = original;
+      if (holder.require === watching) holder.require = original;
       this.loader?.end();
     }
   }

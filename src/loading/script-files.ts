@@ -69,7 +69,11 @@ export class ScriptFiles {
       filename: file,
       paths: upwards(dirname(file)).map((dir) => join(dir, 'node_modules')),
     });
-    module.require = (request: string) => this.require(request, module);
+    // Not by assignment, which the getter of a runner's own class would refuse.
+    Object.defineProperty(module, 'require', {
+      value: (request: string) => this.require(request, module),
+      writable: true,
+    });
     ours.add(module);
     this.files.add(file);
     this.modules.set(id, module);

@@ -19,7 +19,8 @@ export class SpecError extends Error {
 }
 
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  // Under a test runner, Node's own errors are of another realm, and so no instances.
+  return String((thrown as Error | undefined)?.message ?? thrown);
 }
 
 /** Thrown where an answer needs a function that a saved log does not hold. */

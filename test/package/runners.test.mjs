@@ -51,8 +51,6 @@ async function underRunner(t, packages, files, commands) {
   return { app, closures };
 }
 
-const CURE = /part\.js calls blocks as it loads[^]*Require it from a script file/;
-
 test('under Jest', async (t) => {
   const files = { 'a.test.js': `const webpkr = require('webpkr'); test('configs', () => {${PROBE}})` };
   const { closures } = await underRunner(t, ['jest@30.5.2'], files, [['.bin/jest'], ['.bin/jest', '--coverage']]);
@@ -82,5 +80,4 @@ test('under Bun', async (t) => {
   const files = { 'run.js': `const webpkr = require('webpkr');${PROBE}` };
   const { closures } = await underRunner(t, [`${bun}@1.5.0`], files, [[`${bun}/bin/bun`, 'run.js']]);
   t.deepEqual(closures, [EXPECTED]);
-  void CURE;
 });

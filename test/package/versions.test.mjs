@@ -39,7 +39,8 @@ test("a config that needs a compiler is loaded as the project's webpack-cli load
     '.babelrc': '{ "presets": ["@babel/preset-env"] }',
     'webpack.config.babel.js': "import { sep } from 'path';\n\nexport default {\n  name: sep };",
     'typed/package.json': '{ "type": "module" }',
-    'tsconfig.json': '{ "compilerOptions": { "module": "nodenext" }, "ts-node": { "transpileOnly": true } }',
+    'tsconfig.json':
+      '{ "compilerOptions": { "module": "nodenext", "target": "es2022", "rootDir": "." }, "ts-node": { "transpileOnly": true } }',
     'typed/config.ts': "interface Config {\n  name: string }\nexport default {\n  name: 'typed' } as Config;",
   });
   t.regex((await app.webpkr(['explain', 'name'])).all, /webpack\.config\.babel\.js:4 /);

@@ -1,6 +1,7 @@
 // Runs the project's webpack-cli up to the point where it has loaded the config.
+import { format } from 'node:util';
 import { WebpkrError } from '../../source';
-import { isPlain, messageOf, toList, type Fields } from '../../values';
+import { isPlain, toList, type Fields } from '../../values';
 import type { Flags } from '../call';
 import { projectHere } from './files';
 import { take, type Taken } from './loaded';
@@ -49,7 +50,9 @@ function failuresOf(cli: WebpackCli, fail: (error: unknown) => void): () => void
     );
     const error =
       (String(told[0]).startsWith('Failed') && own) ||
-      new WebpkrError(`webpack-cli: ${told.map(messageOf).join('\n')}`);
+      new WebpkrError(
+        `webpack-cli: ${told.map((each) => (each instanceof Error ? each.message : format(each))).join('\n')}`,
+      );
     fail(error);
     throw error;
   };
