@@ -147,3 +147,27 @@ test('publint and are-the-types-wrong pass on the tarball', async (t) => {
     t.is(status, 0, all);
   }
 });
+
+test('hook, the new edits and the strategies of merge have types', async (t) => {
+  const app = (await installed(t, ['webpack', 'typescript', '@types/node'].map(locked))).write({
+    'tsconfig.json':
+      '{ "compilerOptions": { "strict": true, "noEmit": true, "module": "node16", "skipLibCheck": true, "types": ["node"] } }',
+    'a.ts': `import webpkr, { hook } from 'webpkr';
+      import * as d from 'webpkr/dsl';
+      import { CustomizeRule } from 'webpkr/merge';
+      const change = hook(({ framework }) => {
+        d.edit({ rule: 'a.js' }, () => { d.widen(() => d.include('a')); d.narrow(() => d.resourceQuery(/a/)); });
+        d.swap({ loader: (path) => path.endsWith('a') }, () => d.use('b'));
+        d.when(framework.isServer, () => d.remove({ entry: /a/ }));
+        // @ts-expect-error
+        d.remove({ entry: false });
+        // @ts-expect-error
+        d.widen({ include: 'a' });
+      });
+      export const own: { own: number }[] = change([{ own: 1 }], { isServer: true });
+      // @ts-expect-error
+      export const other: { other: number } = webpkr.hook('./script', { env: 'a' })({ own: 1 });
+      export const append: CustomizeRule.Append = CustomizeRule.Append;`,
+  });
+  t.like(await app.node(['node_modules/typescript/bin/tsc']), { status: 0, all: '' });
+});
