@@ -2,7 +2,8 @@
 const LAYERS = [
   ['values'],
   ['wording'],
-  ['source', 'project'],
+  ['lines', 'project'],
+  ['source'],
   ['history'],
   ['engine'],
   ['rules', 'saved', 'loading'],
@@ -54,7 +55,7 @@ module.exports = {
     {
       name: 'the-engine-knows-nothing-of-webpack',
       severity: 'error',
-      from: { path: '^src/(values|wording|source|history|engine)/' },
+      from: { path: '^src/(values|wording|lines|source|history|engine)/' },
       to: { path: 'node_modules/(webpack|@rspack)/' },
     },
   ],

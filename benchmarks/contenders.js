@@ -110,6 +110,28 @@ const variations = {
     return (parts) => parts.map(() => [capture(), capture(), capture(), capture(), capture(), capture(), capture()]);
   },
   validated: () => script(writeFragment, { validate: true }),
+  /** One edit for each rule. */
+  edits: () => (parts) =>
+    require('webpkr')(
+      () => {
+        module$({ rules: parts.map((part) => fragmentOf(part).module.rules[0]) });
+        for (const part of parts) edit({ rule: part.pattern, loader: part.loader }, () => options({ edited: true }));
+      },
+      { validate: false },
+    )(),
+  /** The same by hand: each makes one pass over the rules, and one `update` of the rule that it finds. */
+  passes() {
+    const update = require('immutability-helper');
+    const step = (rules, { pattern: { source } }) => {
+      const [found] = rules.filter(({ test }) => test.source === source);
+      return update(rules, { [rules.indexOf(found)]: { use: { 0: { options: { $merge: { edited: true } } } } } });
+    };
+    return (parts) =>
+      parts.reduce(
+        step,
+        parts.map((part) => fragmentOf(part).module.rules[0]),
+      );
+  },
   mixed: () =>
     script((part, index) => {
       const around = [(closure) => closure(), doFirst, prepend, production][index % 4];

@@ -14,7 +14,20 @@ rmSync(dist, { recursive: true, force: true });
 
 const PUBLIC = ['index', 'dsl', 'log', 'merge', 'blocks', 'presets', 'webpkr'];
 /** The folders that a lazy.ts requires. */
-const LAZY = ['history', 'rules', 'edits', 'schema', 'functional-blocks', 'loading', 'trace', 'check', 'report'];
+const LAZY = [
+  'lines',
+  'history',
+  'rules',
+  'edits',
+  'schema',
+  'functional-blocks',
+  'loading',
+  'trace',
+  'check',
+  'report',
+];
+/** The files that a neighbour requires when it first needs them. */
+const LAZY_FILES = ['engine/user-function', 'merge/rule-merge', 'merge/smart-rules', 'merge/smart-loaders'];
 /** The files that other processes and threads start from. */
 const STARTS = [
   'cli/recording-process',
@@ -26,6 +39,7 @@ const STARTS = [
 await bundleForNode(src, dist, [
   ...PUBLIC.map((name) => `public/${name}`),
   ...LAZY.map((folder) => `${folder}/index`),
+  ...LAZY_FILES,
   ...STARTS,
 ]);
 chmodSync(join(dist, 'public', 'webpkr.js'), 0o755);

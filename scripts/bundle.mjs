@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { rollup } from 'rollup';
+import { minify } from 'terser';
 import ts from 'typescript';
 
-/** Each file that Node loads has its price, so the folders that always load together share one. */
+/** Each file that Node loads has its price, so the folders that load together share one. `merge` is small enough to. */
 const SHARED = {
-  engine: ['values', 'wording', 'source'],
+  engine: ['values', 'wording', 'source', 'merge'],
   webpack: ['project', 'commands'],
 };
 
@@ -21,6 +22,15 @@ const typescript = {
     return existsSync(`${path}.ts`) ? `${path}.ts` : join(path, 'index.ts');
   },
   transform: (code) => ts.transpileModule(code, { compilerOptions }).outputText,
+};
+
+/** Less text is less to parse and to collect at each start. Functions keep their names, and lines stay short. */
+const shorter = {
+  name: 'shorter',
+  async renderChunk(code) {
+    const format = { ascii_only: true, semicolons: false };
+    return `${(await minify(code, { toplevel: true, keep_fnames: true, keep_classnames: true, compress: false, format })).code}\n`;
+  },
 };
 
 function read(input) {
@@ -43,6 +53,7 @@ export async function bundleForNode(src, dist, entries) {
   ).write({
     dir: dist,
     format: 'cjs',
+    plugins: [shorter],
     chunkFileNames: '[name].js',
     generatedCode: { constBindings: true },
     hoistTransitiveImports: false,

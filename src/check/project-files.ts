@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import type { Ignore } from 'ignore';
 import { upwards } from '../project';
-import { readLines } from '../source';
+import { readLines } from '../lines';
 import { dig, type Fields } from '../values';
 
 export const MOST_FILES = 5000;

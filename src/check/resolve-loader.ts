@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { contextOf } from '../inspect';
 import { isRequirable, loadBundler, packageDir, packageOf, requireFrom, type Project } from '../project';
-import { toFile } from '../source';
+import { toFile } from '../lines';
 import { copy, isFunction, once, own, type Fields } from '../values';
 
 interface Resolver {

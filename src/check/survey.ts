@@ -14,7 +14,8 @@ import {
   type FoundRule,
   type RunningLoader,
 } from '../rules';
-import { formatFile, lineOf } from '../source';
+import { formatFile } from '../lines';
+import { lineOf } from '../source';
 import { formatPath, isFunction, once, startsWith, type Fields, type Path } from '../values';
 import { pluginsOf } from '../webpack';
 import type { Found, Subject } from './finding';

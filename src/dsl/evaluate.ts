@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { NONE, type Entry, type Reducer } from '../engine';
 import { realDir, type Project } from '../project';
-import { errorAt, locate, readLines, somewhereIn, type Site } from '../source';
+import { errorAt, locate, somewhereIn, type Site } from '../source';
 import { isFunction, isObject, isPlain, type AnyFunction, type Fields } from '../values';
 import { CONFIG } from '../webpack';
 import { show } from '../wording';
@@ -81,7 +81,11 @@ function loadScript(script: string, scope: Scope): AnyFunction | undefined {
     if (!(isPlain(exported) || Array.isArray(exported)) || Object.keys(exported).length === 0) return undefined;
     if (scope.evaluation.calls > 0 && !Object.keys(exported).some((key) => CONFIG.props?.[key] !== undefined))
       return undefined;
-    const line = readLines(file).findIndex((text) => /module\.exports\s*=|export\s+default/.test(text)) + 1;
+    const line =
+      lazy
+        .lines()
+        .readLines(file)
+        .findIndex((text) => /module\.exports\s*=|export\s+default/.test(text)) + 1;
     throw errorAt(
       { source: { file, line, column: 1 } },
       `The script exports ${show(exported, 40)}, which is not used.`,

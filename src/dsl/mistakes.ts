@@ -1,4 +1,5 @@
-import { readStack, WebpkrError } from '../source';
+import { WebpkrError } from '../source';
+import * as lazy from './lazy';
 import { SpecError } from '../values';
 import { blockNameOf, CONFIG, itemOf, optionOf, partOf, successorOf, type Shape } from '../webpack';
 import { nearest } from '../wording';
@@ -68,7 +69,7 @@ export function explainThrown(thrown: unknown, scope: Scope): unknown {
   const hint = name && hintForUnknown(name, scope);
   if (!hint) return thrown;
   return new WebpkrError(`${name} is not ${thrown instanceof ReferenceError ? 'defined' : 'a function'}.`, {
-    source: readStack(thrown),
+    source: lazy.lines().readStack(thrown),
     hint,
   });
 }

@@ -24,6 +24,11 @@ export function blockNames(): string[] {
   return [...new Set([...optionBlockNames.trim().split(' '), ...OTHERS])];
 }
 
+/** Each evaluation asks about the same globals. */
+const answers = new Map<string, boolean>();
+
 export function isBlockName(name: string | symbol): name is string {
-  return typeof name === 'string' && (OTHERS.includes(name) || isOptionBlock(name));
+  if (typeof name !== 'string') return false;
+  if (!answers.has(name)) answers.set(name, OTHERS.includes(name) || isOptionBlock(name));
+  return answers.get(name)!;
 }

@@ -105,11 +105,13 @@ function selectRules(
       false,
     );
   }
+  if (isFunction(wanted)) return allRules(holder, path, (rule) => wanted(copy(rule)));
+  const { source } = wanted as RegExp;
   const isWanted = (test: unknown): boolean =>
-    isRegExp(test) && test.source === (wanted as RegExp).source && sameCondition(test, wanted);
-  return allRules(holder, path, (rule) =>
-    isFunction(wanted) ? wanted(copy(rule)) : toList(rule.test).flat().some(isWanted),
-  );
+    Array.isArray(test)
+      ? test.some(isWanted)
+      : (test as RegExp | undefined)?.source === source && sameCondition(test, wanted);
+  return allRules(holder, path, (rule) => isWanted(rule.test));
 }
 
 function isWantedLoader(loader: unknown, wanted: unknown): boolean {

@@ -24,7 +24,6 @@ import { standardCommands, type Command, type Commands } from './commands';
 import { Draft, update } from './draft';
 import type { Entry } from './entry';
 import * as lazy from './lazy';
-import { callOnCopy } from './user-function';
 
 /** Commands as users write them. */
 export type CustomCommands = Readonly<Record<string, (argument: never, current: never) => unknown>>;
@@ -124,7 +123,7 @@ export class Application {
 
   /** Calls a user's function, and takes its result. */
   call(place: Draft, change: AnyFunction): void {
-    const { result, origins, insideInstances } = callOnCopy(change, place.read(), this);
+    const { result, origins, insideInstances } = lazy.userFunction().callOnCopy(change, place.read(), this);
     this.become(place, result, origins);
     for (const { path, ...values } of insideInstances) this.record({ kind: 'set', ...values }, path);
   }

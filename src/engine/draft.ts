@@ -1,5 +1,5 @@
 import { Context } from 'immutability-helper';
-import { isObject, isPlain, keepHidden, own, setKey, type Fields, type Key, type Spec } from '../values';
+import { isObject, isPlain, keepHidden, own, setKey, shallowCopy, type Fields, type Key, type Spec } from '../values';
 
 const context = new Context();
 
@@ -144,7 +144,9 @@ export class Draft {
       setKey(fields, typeof slot === 'number' ? slot + this.shift : slot, field);
       if (field === undefined || slot === '__proto__') assignable = false;
     }
-    // `$merge` would skip a new key that is undefined, and take `__proto__` for a prototype.
-    return assignable || this.isList ? update(value, { $merge: fields }) : keepHidden(value, { ...value, ...fields });
+    // `$merge` would skip a new key that is undefined, and take `__proto__` for a prototype. It copies a list key by
+    // key, which for each edit would cost as much as the selector's pass over the rules.
+    if (this.isList) return Object.assign(shallowCopy(value), fields);
+    return assignable ? update(value, { $merge: fields }) : keepHidden(value, { ...value, ...fields });
   }
 }

@@ -1,4 +1,5 @@
-import { captureCallSite, locate, readLines, sourceOf, type Site, type Source } from '../source';
+import { readLines } from '../lines';
+import { captureCallSite, locate, sourceOf, type Site, type Source } from '../source';
 import type { Block, Origin } from './protocol';
 
 const origins = new WeakMap<Block, Origin>();

@@ -1,5 +1,6 @@
 import type { Entry } from '../engine';
-import { formatSource, lineOf } from '../source';
+import { formatSource } from '../lines';
+import { lineOf } from '../source';
 import { formatPath, isLiteral, toIndex, type Key } from '../values';
 import { formatTable, shortenPathsIn, show } from '../wording';
 

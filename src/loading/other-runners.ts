@@ -2,7 +2,8 @@
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { OWN_FOLDER } from '../project';
-import { callingFiles, formatFile } from '../source';
+import { formatFile } from '../lines';
+import { callingFiles } from '../source';
 import { SpecError } from '../values';
 
 /** The file of the runner's loader. It is on the stack now, as it is whenever a module loads. */

@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inNodeModules, OWN_FOLDER, upwards } from '../project';
-import { decodeText, noteCompiledCode, toFile } from '../source';
+import { decodeText, noteCompiledCode, toFile } from '../lines';
 import { messageOf, nameOf, SpecError, type AnyFunction, type Fields } from '../values';
 import { asCommonJs, asEsModule, namespaceOf } from './es-module';
 import { locateSource } from './find-script';

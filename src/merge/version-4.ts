@@ -1,12 +1,14 @@
 // What webpack-merge 5 took away, as it was in 4.2.2.
 import { captureCallSite, formatProblem, sourceOf, type Site } from '../source';
-import { isPlain, own } from '../values';
+import { isPlain, once, own } from '../values';
 import { show } from '../wording';
 import { joinLists, joinObjects, type Strategies } from './customize';
 import type { Merge } from './merge';
 import { mergeValues, type MergeOptions } from './plan';
 import { argumentsIn, fieldsOf, mergeArguments, type Argument } from './run';
-import { unite, type Smart } from './smart-rules';
+import type { Smart } from './smart-rules';
+
+const smartRules = once(() => require('../merge/smart-rules') as typeof import('./smart-rules'));
 
 const VERSION_4: MergeOptions = { wrapsAsync: true };
 
@@ -43,6 +45,7 @@ function smartly(rules: Strategies, site: Site): MergeOptions {
           );
         },
       };
+      const { unite } = smartRules();
       if (own(rules, key) !== 'prepend') return unite([], [...a, ...b], smart);
       const fresh: unknown[] = [];
       const known = unite(a, b, smart, fresh);

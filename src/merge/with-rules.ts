@@ -1,7 +1,8 @@
-import { isPlain, own } from '../values';
+import { isPlain, once, own } from '../values';
 import { joinLists, type CustomizeRule, type CustomizeRuleString } from './customize';
 import { mergeFunction } from './merge';
-import { RuleMerge } from './rule-merge';
+
+const ruleMerge = once(() => require('../merge/rule-merge') as typeof import('./rule-merge'));
 
 export type Rules = { [key: string]: CustomizeRule | CustomizeRuleString | Rules };
 
@@ -12,7 +13,7 @@ export function mergeWithRules(
   return mergeFunction<object>('mergeWithRules', (site) => ({
     customizeArray(a, b, key) {
       const rule = key.split('.').reduce<unknown>(own, rules);
-      return isPlain(rule) ? new RuleMerge(site).lists(a, b, rule) : rule && joinLists(a, b, rule);
+      return isPlain(rule) ? new (ruleMerge().RuleMerge)(site).lists(a, b, rule) : rule && joinLists(a, b, rule);
     },
   }));
 }

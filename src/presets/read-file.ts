@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
-import { decodeText, formatFile, locate, positionsIn, WebpkrError, type Site } from '../source';
+import { decodeText, formatFile, positionsIn } from '../lines';
+import { locate, WebpkrError, type Site } from '../source';
 import { MAX_DEPTH, messageOf, once, setKey, SpecError, tooDeep, type Fields, type Path } from '../values';
 
 const jsonc = once(() => require('jsonc-parser') as typeof import('jsonc-parser'));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { RuleSetRule } from 'webpack';
 import * as blocks from '../functional-blocks';
 import { isInstalled, notInstalled } from '../project';
-import { readLines } from '../source';
+import { readLines } from '../lines';
 import { isPlain, own, SpecError, toList } from '../values';
 import { CONFIG, specForOption } from '../webpack';
 import type { Definition, Paths } from './calls';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { checkConfig, type Subject } from '../check';
 import { recordingOf } from '../saved';
-import { formatFile, readLines } from '../source';
+import { formatFile, readLines } from '../lines';
 import type { ReportConfig, ReportData } from './data';
 import { fileGroupsOf } from './files';
 

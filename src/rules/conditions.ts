@@ -1,6 +1,6 @@
 import { cannotReplay } from '../engine';
 import { loadPeer } from '../project';
-import { toFile } from '../source';
+import { toFile } from '../lines';
 import { Described, isFunction, isPlain, isRegExp, own, under, type Fields } from '../values';
 
 /** What is known about a request, by the names that webpack uses. A fact that is absent is unknown. */

@@ -1,5 +1,6 @@
 import type { Entry, LogEntry } from '../engine';
-import { decodeText, lineOf, type Source } from '../source';
+import { decodeText } from '../lines';
+import { lineOf, type Source } from '../source';
 import {
   isPlain,
   MAX_DEPTH,

@@ -1,8 +1,8 @@
 import { SpecError } from '../values';
 import { formatTable } from '../wording';
 import { sourceOf, type Site } from './call-site';
-import { formatSource, readLines } from './source-lines';
-import type { Source } from './source-maps';
+import * as lazy from './lazy';
+import type { Source } from '../lines';
 
 /** A line that an error names, with the words that introduce it. */
 export type Mention = readonly [label: string, source: Source | undefined];
@@ -16,6 +16,7 @@ export interface ErrorDetails {
 
 /** What happened, where, and what to do. */
 export function formatProblem(message: string, { source, also = [], hint }: ErrorDetails): string {
+  const { formatSource, readLines } = lazy.lines();
   const mentions: Mention[] = [['at', source], ...also];
   const rows = mentions.flatMap(([label, place]) => {
     if (!place) return [];

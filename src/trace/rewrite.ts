@@ -1,7 +1,7 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import MagicString from 'magic-string';
 import { inNodeModules, stripTypes } from '../project';
-import { mapReferenceIn, readMap } from '../source';
+import { mapReferenceIn, readMap } from '../lines';
 import { instrument, type Instrumented } from './instrument';
 
 /** A file that has been traced. It is plain data, since ES modules are rewritten in another thread. */

@@ -1,6 +1,7 @@
 // The functions that traced code calls. Each gives back the value that passes through it.
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { mapReferenceIn, noteSourceMap, originalSource, positionsIn, toFile, type Site } from '../source';
+import { mapReferenceIn, noteSourceMap, originalSource, positionsIn, toFile } from '../lines';
+import { type Site } from '../source';
 import { isObject, once } from '../values';
 import { isChain, watchChain } from './chain';
 import { AFTER, type Frame } from './expressions';

@@ -11,7 +11,8 @@ export function hiddenKeys(object: object): (string | symbol)[] {
   const isList = Array.isArray(object);
   const names = Object.getOwnPropertyNames(object);
   const symbols = Object.getOwnPropertySymbols(object);
-  if (symbols.length === 0 && names.length === (isList ? object.length + 1 : Object.keys(object).length)) return [];
+  if (symbols.length === 0 && names.length === (isList ? object.length + 1 : Object.keys(object).length))
+    return symbols;
   return [...names, ...symbols].filter((key) =>
     isList
       ? typeof key === 'symbol' || (key !== 'length' && toIndex(key) === undefined)

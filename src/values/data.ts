@@ -58,5 +58,6 @@ export function isContainer(value: unknown): value is Fields {
 
 /** The enumerable symbol keys, which immutability-helper takes like any others. */
 export function symbolsOf(object: object): symbol[] {
-  return Object.getOwnPropertySymbols(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
+  const all = Object.getOwnPropertySymbols(object);
+  return all.length === 0 ? all : all.filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
 }

@@ -1,4 +1,4 @@
-// The folders that only some runs need. Each is loaded when it is first used.
+// What only some runs need. Each is loaded when it is first used.
 import { once } from '../values';
 
 export const history = once(() => require('../history') as typeof import('../history'));

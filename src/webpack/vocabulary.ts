@@ -48,7 +48,10 @@ export const SELECTABLE = {
 } satisfies Record<string, Shape>;
 
 export function isOptionBlock(name: string): boolean {
-  return optionBlockNames.includes(` ${name} `) && !name.includes(' ');
+  // A Set of all the names takes longer to make than a script's few searches. One that starts with a space is slow.
+  for (let at = 0; (at = optionBlockNames.indexOf(`${name} `, at + 1)) > 0;)
+    if (optionBlockNames[at - 1] === ' ') return !name.includes(' ');
+  return false;
 }
 
 /** The name of an option's block: its key, with a `$` where JavaScript or Node has taken the word. */

@@ -1,4 +1,4 @@
-import { readStack } from '../../source';
+import { readStack } from '../../lines';
 import { messageOf, NotInLog } from '../../values';
 import type { Check } from '../finding';
 

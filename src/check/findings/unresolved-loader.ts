@@ -1,7 +1,7 @@
 import { contextOf } from '../../inspect';
 import { packageOf } from '../../project';
 import { allTaken, factsFor, matchesIn, requestOf } from '../../rules';
-import { formatFile, readLines } from '../../source';
+import { formatFile, readLines } from '../../lines';
 import { formatPath } from '../../values';
 import type { Check } from '../finding';
 import type { Survey, UsedLoader } from '../survey';

@@ -19,7 +19,8 @@ import {
   type RunningLoader,
 } from '../../rules';
 import { encode } from '../../saved';
-import { formatFile, formatSource, lineOf, type Source } from '../../source';
+import { formatFile, formatSource } from '../../lines';
+import { lineOf, type Source } from '../../source';
 import { formatPath, own, startsWith, type Path } from '../../values';
 import { formatTable, show } from '../../wording';
 import { forEachConfig, type Answer, type Command } from '../command';

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { locateScript } from '../../loading';
 import { manifestAbove, packageDir, type Project } from '../../project';
-import { decodeText, toFile } from '../../source';
+import { decodeText, toFile } from '../../lines';
 import { own, type Fields } from '../../values';
 import { UsageError } from '../call';
 

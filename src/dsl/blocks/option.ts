@@ -1,5 +1,6 @@
 import { debuggerHooks, type Entry } from '../../engine';
-import { formatSource, lineOf, throughCall } from '../../source';
+import { lineOf, throughCall } from '../../source';
+import * as lazy from '../lazy';
 import { isFunction, isPlain, nest, snapshot, SpecError, type AnyFunction, type Path } from '../../values';
 import { collectsItems, itemOf, optionOf, partOf, resolvePaths, takesObject, type Shape } from '../../webpack';
 import { show } from '../../wording';
@@ -31,7 +32,8 @@ export function logCopy(call: Call, { shape, path }: Target, value: unknown, blo
     call.name === 'extend' ? throughCall(call.site) : call.site,
     logged,
   );
-  const isElsewhere = (write: Entry): boolean => formatSource(lineOf(write)) !== formatSource(lineOf(statement));
+  const isElsewhere = (write: Entry): boolean =>
+    lazy.lines().formatSource(lineOf(write)) !== lazy.lines().formatSource(lineOf(statement));
   // Only in extend() is a value of unknown origin worth a word.
   if (writes?.some((write) => isElsewhere(write) && (call.name === 'extend' || !lineOf(write)?.through)))
     statement.children = writes;

@@ -1,0 +1,12 @@
+// Reads the user's files and their source maps, when a line is asked for.
+export { readStack, fileOf } from './read-stack';
+export { decodeText, formatFile, formatSource, positionsIn, readLines } from './source-lines';
+export {
+  mapReferenceIn,
+  noteCompiledCode,
+  noteSourceMap,
+  originalSource,
+  readMap,
+  toFile,
+  type Source,
+} from './source-maps';
