@@ -1,4 +1,4 @@
-// One measurement in a process of its own: node probe.js <cold|primed|warm|fresh|memory> <contender> <fragments>
+// One measurement in a process of its own: node probe.js <primed|warm|fresh|memory> <contender> <fragments>
 const { contenders, fragmentsOf, partsOf, variations } = require('./contenders');
 
 const [kind, name, count] = process.argv.slice(2);
@@ -27,11 +27,10 @@ function median(work) {
 }
 
 const measures = {
-  cold: () => time(() => load()(parts)),
   /** Node's first look into any package's `exports` is slow. Under webpack-cli, it has happened before a config loads. */
   primed() {
     require.resolve('acorn');
-    return measures.cold();
+    return time(() => load()(parts));
   },
   warm() {
     const build = load();

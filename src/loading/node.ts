@@ -1,5 +1,4 @@
 // What only Node's own loader can do. `_compile` is private, but every require hook relies on it. Nothing is patched.
-import { createHash } from 'node:crypto';
 import Module from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import type { Fields } from '../values';
@@ -26,7 +25,10 @@ const bridges = new Map<string, Fields>();
 /** The exports of an ES module that exists only in memory, in the folder of `file`. */
 export function bridge(file: string, code: string): Fields {
   const key = `${dirname(file)}\n${code}`;
-  const filename = join(dirname(file), `webpkr-${createHash('sha256').update(key).digest('hex').slice(0, 12)}.mjs`);
+  const filename = join(
+    dirname(file),
+    `webpkr-${(require('node:crypto') as typeof import('node:crypto')).createHash('sha256').update(key).digest('hex').slice(0, 12)}.mjs`,
+  );
   if (!bridges.has(key))
     bridges.set(key, compileWithNode(Object.assign(new Module(filename), { filename }), code, 'module') as Fields);
   return bridges.get(key)!;

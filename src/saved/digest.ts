@@ -1,11 +1,14 @@
-import { createHash } from 'node:crypto';
 import { Described, isFunction, isObject, isRegExp, nameOf, type AnyFunction } from '../values';
 
 /** An instance may hold a whole compiler. */
 const MOST_PARTS = 100_000;
 
 function short(text: string, length: number): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, length);
+  return (require('node:crypto') as typeof import('node:crypto'))
+    .createHash('sha256')
+    .update(text)
+    .digest('hex')
+    .slice(0, length);
 }
 
 /** Tells that a function's text has changed. */

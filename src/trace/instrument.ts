@@ -51,7 +51,7 @@ export const LIST_METHODS = new Set(
 function parsed(code: string, isModule: boolean | undefined): AnyNode | undefined {
   for (const sourceType of isModule ? (['module'] as const) : (['commonjs', 'module'] as const)) {
     try {
-      return parse(code, { ecmaVersion: 'latest', sourceType, preserveParens: true });
+      return parse(code, { ecmaVersion: 'latest', sourceType, preserveParens: true, checkPrivateFields: false });
     } catch {
       // A file that cannot be traced runs as it is.
     }

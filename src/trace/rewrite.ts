@@ -1,8 +1,9 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
-import MagicString from 'magic-string';
+
 import { inNodeModules, stripTypes } from '../project';
 import { mapReferenceIn, readMap } from '../lines';
 import { instrument, type Instrumented } from './instrument';
+import { tracedPartOf } from './scope';
 
 /** A file that has been traced. It is plain data, since ES modules are rewritten in another thread. */
 export interface TracedFile extends Instrumented {
@@ -12,11 +13,9 @@ export interface TracedFile extends Instrumented {
   code: string;
 }
 
-function edited({ code, insertions }: TracedFile): MagicString {
-  const text = new MagicString(code);
-
-  for (const [offset, inserted] of insertions) text.appendLeft(offset, inserted);
-  return text;
+function withInsertions({ code, insertions }: TracedFile): string {
+  const parts = insertions.map(([offset, text], index) => code.slice(insertions[index - 1]?.[0] ?? 0, offset) + text);
+  return parts.join('') + code.slice(insertions.at(-1)?.[0] ?? 0);
 }
 
 /** The source map that a compiler has left in a file of the project. A package's sources are rarely there. */
@@ -27,7 +26,10 @@ export function compilersMap({ file, code }: TracedFile): SourceMap | undefined 
 
 /** From the code that runs to the user's source. */
 export function mapToSource(traced: TracedFile): SourceMap {
-  const own = edited(traced).generateMap({ source: traced.file, hires: 'boundary' });
+  // Most answers need no map, and so no editor.
+  const text = new (require('magic-string') as typeof import('magic-string').default)(traced.code);
+  for (const [offset, inserted] of traced.insertions) text.appendLeft(offset, inserted);
+  const own = text.generateMap({ source: traced.file, hires: 'boundary' });
   const earlier = compilersMap(traced)?.payload;
   const remapping = earlier && (require('@jridgewell/remapping') as (maps: unknown[], loader: () => null) => unknown);
   return new SourceMap((remapping ? remapping([own, earlier], () => null) : own) as SourceMapPayload);
@@ -47,10 +49,10 @@ export function rewrite(
   } catch {
     return undefined;
   }
-  const instrumented = instrument(code, file, number, format?.startsWith('module'));
+  const instrumented = instrument(tracedPartOf(file, code), file, number, format?.startsWith('module'));
   if (!instrumented) return undefined;
   const traced = { ...instrumented, number, file, code };
-  let result = edited(traced).toString();
+  let result = withInsertions(traced);
   // Stack traces go by the compiler's map, whose columns have moved.
   if (compilersMap(traced))
     result += `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(mapToSource(traced).payload)).toString('base64')}`;

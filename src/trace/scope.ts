@@ -43,3 +43,16 @@ export function shouldTrace(file: string, code: string): boolean {
     dependsOnBundler(path.slice(0, path.lastIndexOf(`node_modules/${name}`)) + `node_modules/${name}`)
   );
 }
+
+/**
+ * The code to look for writes in, at the same offsets. Of webpack-cli, those are the statements that merge configs,
+ * since all of it would double the time of an answer.
+ */
+export function tracedPartOf(file: string, code: string): string {
+  const isCli = /node_modules.webpack-cli.lib.webpack-cli\.js$/.test(file);
+  const method = isCli && /^( {4}async loadConfig\(.*\n)([^]*?)^ {4}\}$/m.exec(code);
+  if (!method) return code;
+  const statements = method[2]!.split(/^(?= {8}(?!else)[a-z])/m);
+  const merging = statements.map((each) => (/\bmerge\(/.test(each) ? each : ' '.repeat(each.length)));
+  return `${'async () => {'.padEnd(method.index + method[1]!.length)}${merging.join('')}}`;
+}

@@ -67,6 +67,15 @@ test(
   'released',
 );
 
+test("a value keeps its line through webpack-cli's extends and --merge", async (t) => {
+  const app = project(t, { 'spy.js': SPY, ...DIAMOND, 'webpack.config.js': BOTH });
+  for (const flags of [[], ['-c', 'a.js', '-c', 'b.js', '--merge']])
+    t.regex(
+      (await app.webpkr(['explain', 'name', ...flags])).stdout,
+      / a\.js:1 +'a' +overridden\n[^]* b\.js:1 +'b'\n$/,
+    );
+});
+
 test('what an object lacks may be in the config that it extends', async (t) => {
   const app = project(t, {
     'src/index.js': 'export const a = 1',

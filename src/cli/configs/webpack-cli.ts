@@ -10,13 +10,14 @@ interface Config {
   options: unknown;
 }
 
-/** What we use of it. Versions 4.10 to 7 have all but the last. */
+/** What we use of it. Versions 4.10 to 7 have all but the last two. */
 interface WebpackCli {
   run(args: string[]): Promise<void>;
   loadConfig(options: Fields): Promise<Config>;
   logger: { error: (problem: unknown) => void };
   isValidationError(error: unknown): boolean;
   isMultipleConfiguration?(options: unknown): boolean;
+  schemaToOptions?(webpack: unknown, schema: unknown, own?: unknown[]): unknown[];
 }
 
 function argumentsFor(files: readonly string[], flags: Flags): string[] {
@@ -70,6 +71,8 @@ export function loadWithWebpackCli(
   const exported = require(folder) as { default?: new () => WebpackCli } & (new () => WebpackCli);
   const cli = new (exported.default ?? exported)();
   const project = projectHere(false);
+  // Making a flag of each of webpack's options takes longer than loading a config, and only these two are among ours.
+  if (!flags.mode && !flags.extends) cli.schemaToOptions = (_webpack, _schema, own = []) => own;
   // Version 7 adds its own plugin and stats while it loads. It asks this of each config before that.
   const early = new Map<unknown, Taken>();
   const isMultiple = cli.isMultipleConfiguration?.bind(cli);
@@ -86,7 +89,8 @@ export function loadWithWebpackCli(
       Object.assign(options.argv as Fields, argv);
       const taken = (loaded: Config): Taken[] =>
         toList(loaded.options).map((config) => early.get(config) ?? take(config, fallbackFile, project));
-      loadConfig(options).then(taken).then(resolve, reject);
+      // It reads the inherited options, and does not go through webpack's schema to apply them as flags.
+      loadConfig(Object.create(options)).then(taken).then(resolve, reject);
       return new Promise(() => {});
     };
     cli.run(['node', 'webpack', 'build', ...argumentsFor(files, flags)]).catch(reject);
