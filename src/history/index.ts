@@ -5,4 +5,4 @@ export { Blame, type Replay } from './blame';
 export { describeChange, lastReplacement, priorityWords, telling } from './change-text';
 export { Playback, type Change, type Effect } from './changes';
 export { historyOf, type Trace, type Write } from './history';
-export { formatEntries, formatSpec } from './log-text';
+export { formatEntries, briefSpec } from './log-text';

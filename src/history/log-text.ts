@@ -6,7 +6,7 @@ import { formatTable, shortenPathsIn, show } from '../wording';
 
 /** A path without the start that the name of its block has said already. `rule` says `rules` too. */
 function placeText(path: readonly Key[], block: string): string {
-  const said = block.split('.');
+  const said = block.split('.').filter(Boolean);
   const differs = path.findIndex((key, depth) => key !== said[depth] && key !== `${said[depth]}s`);
   return differs < 0 ? '' : `${formatPath(path.slice(differs))} `;
 }
@@ -25,8 +25,13 @@ function clauses(spec: unknown, path: Key[], block: string, width: number): stri
   });
 }
 
-/** An entry's spec in the form `filename $set '[name].js'`, one clause for each command. */
-export function formatSpec({ spec, block }: Entry, width = 100): string[] {
+/** A spec in the form `output.filename $set '[name].js'`, one clause for each command. */
+function wholeSpec({ spec }: Entry): string[] {
+  return clauses(spec, [], '', 100);
+}
+
+/** The same at a glance: without the path that the block has said, and with short paths for the project's files. */
+export function briefSpec({ spec, block }: Entry, width = 100): string[] {
   shortenPathsIn(process.cwd());
   try {
     return clauses(spec, [], block, width);
@@ -35,14 +40,14 @@ export function formatSpec({ spec, block }: Entry, width = 100): string[] {
   }
 }
 
-function rowsOf(entry: Entry, step: string, depth: number): string[][] {
-  const [first = '', ...more] = entry.skipped === undefined ? formatSpec(entry) : [`skipped: ${entry.skipped}`];
+function rowsOf(entry: Entry, step: string, depth: number, specText: typeof wholeSpec): string[][] {
+  const [first = '', ...more] = entry.skipped === undefined ? specText(entry) : [`skipped: ${entry.skipped}`];
   const block = '  '.repeat(depth) + [...entry.via, entry.block].join(' > ');
   return [
     [step, entry.priority.join(' '), formatSource(lineOf(entry)), block, first],
     ...more.map((clause) => ['', '', '', '', clause]),
     ...(entry.children ?? []).flatMap((child) =>
-      rowsOf({ ...child, source: lineOf(child), via: ownVia(child, entry) }, '', depth + 1),
+      rowsOf({ ...child, source: lineOf(child), via: ownVia(child, entry) }, '', depth + 1, specText),
     ),
   ];
 }
@@ -52,9 +57,13 @@ function ownVia(child: Entry, parent: Entry): readonly string[] {
 }
 
 /** The log as text for people: step, priority, file:line, block, spec. */
-export function formatEntries(log: readonly Entry[], paint?: (cell: string, column: number) => string): string {
+export function formatEntries(
+  log: readonly Entry[],
+  paint?: (cell: string, column: number) => string,
+  specText = wholeSpec,
+): string {
   return formatTable(
-    log.flatMap((entry, index) => rowsOf(entry, `#${index + 1}`, 0)),
+    log.flatMap((entry, index) => rowsOf(entry, `#${index + 1}`, 0, specText)),
     paint,
   ).join('\n');
 }

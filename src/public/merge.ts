@@ -1,27 +1,9 @@
 import * as api from '../merge';
 import { customizeArray, customizeObject, CustomizeRule, mergeWithCustomize, mergeWithRules, unique } from '../merge';
+import type exported from './merge-types';
 
 const version4 = { smart: api.smart, strategy: api.strategy, smartStrategy: api.smartStrategy, multiple: api.multiple };
-const self = Object.assign(api.merge, version4);
+const version6 = { mergeWithCustomize, mergeWithRules, customizeArray, customizeObject, unique, CustomizeRule };
+const merge = Object.assign(api.merge, version4, version6) satisfies Omit<typeof exported, 'merge' | 'default'>;
 
-/** The module is `merge` itself, as in webpack-merge 4, and has it as an export too, as in webpack-merge 6. */
-const merge = Object.assign(self, {
-  ...{ merge: self, default: self, mergeWithCustomize, mergeWithRules },
-  ...{ customizeArray, customizeObject, unique, CustomizeRule },
-});
-
-declare namespace merge {
-  type CustomizeRule = api.CustomizeRule;
-  namespace CustomizeRule {
-    type Match = api.CustomizeRule.Match;
-    type Merge = api.CustomizeRule.Merge;
-    type Append = api.CustomizeRule.Append;
-    type Prepend = api.CustomizeRule.Prepend;
-    type Replace = api.CustomizeRule.Replace;
-  }
-  type CustomizeRuleString = api.CustomizeRuleString;
-  type Customize = api.Customize;
-  type ICustomizeOptions = api.ICustomizeOptions;
-}
-
-export = merge;
+export = Object.assign(merge, { merge, default: merge });

@@ -1,5 +1,5 @@
 import type { Entry } from '../engine';
-import { formatSpec, type Blame } from '../history';
+import { briefSpec, type Blame } from '../history';
 import { lineOf } from '../source';
 import { encode } from './encode';
 import type { RecordedEntry, Recording } from './recording';
@@ -25,7 +25,7 @@ export function recordingOf(blame: Blame, { withFields = false } = {}): Recordin
         via,
         source: lineOf(entry),
         skipped,
-        text: formatSpec(entry, 160).join('; '),
+        text: briefSpec(entry, 160).join('; '),
       });
       const built = blame.innerTrace(entry);
       if (built) inner[id] = visit(built, ownStep, ownDepth + 1);

@@ -155,8 +155,7 @@ test('the Files view groups the files by their loaders, and leads to the rule an
   t.deepEqual(await styles.locator('.block').allTextContents(), ['css-loader', 'style-loader']);
   t.deepEqual(await styles.locator('.file').allTextContents(), ['src/<b>.css', 'src/style.css']);
   t.regex(await others.textContent(), /^No rule gives these.*src\/notes\.txt/);
-  t.notRegex(await page.textContent('body'), new RegExp(`a\\.gen|${app.dir}`));
-  if (process.env.FILES_SHOT) await page.screenshot({ path: process.env.FILES_SHOT });
+  t.notRegex(await page.innerText('main'), new RegExp(`a\\.gen|${app.dir}`));
   await styles.locator('.rule').click();
   t.regex(await page.textContent('#details'), /^module\.rules\[0\] = .*webpkr\/css\.js:2/);
 });

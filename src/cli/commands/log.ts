@@ -1,4 +1,4 @@
-import { formatEntries } from '../../history';
+import { briefSpec, formatEntries } from '../../history';
 import { writeLog } from '../../saved';
 import { UsageError } from '../call';
 import { forEachConfig, type Command } from '../command';
@@ -11,7 +11,7 @@ export const log: Command = {
     if (!flags.json) {
       const styles = painter(['dim', 'magenta', 'cyan', 'bold']);
       return forEachConfig(all, (loaded) => ({
-        lines: () => [formatEntries(loaded.log, styles) || 'The log is empty.'],
+        lines: () => [formatEntries(loaded.log, styles, briefSpec) || 'The log is empty.'],
         json: () => null,
       }));
     }
