@@ -22,6 +22,10 @@ const PROGRAMS = {
 const RUN_ELSEWHERE =
   /^(npm ci && npm (start|test)|npm install --save-dev webpack webpack-cli (git\+<.*>|\.\/webpkr-[\d.]+\.tgz))( +#.*)?$/;
 
+async function hasNoFinding(t, app, flags) {
+  t.is((await app.webpkr(['check', ...flags])).all.replace(/^(── .*|No problems found\.|)\n/gm, ''), '');
+}
+
 /** Each `$` line is run, and prints the lines below it. `…` stands for anything within a line. */
 async function runSession(t, app, session) {
   for (const [, command, printed] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
@@ -32,6 +36,12 @@ async function runSession(t, app, session) {
       .filter(Boolean)
       .map((word) => word.replaceAll("'", ''));
     const { all } = await app.node([...PROGRAMS[program], ...args]);
+    if (program === 'npx webpkr' && !/^(check|diff)$/.test(args[0]))
+      await hasNoFinding(
+        t,
+        app,
+        args.slice(1).filter((word, index, words) => /^-/.test(word) || /^-/.test(words[index - 1])),
+      );
     if (!printed.includes('…')) t.is(all, printed, command);
     else t.regex(all, new RegExp(`^${printed.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll('…', '.*')}$`), command);
   }
@@ -42,6 +52,10 @@ async function runScript(t, app, example) {
   const [script, expected] = example.split('// gives\n');
   const check = `require('node:assert').deepStrictEqual(require('webpkr')('./example')(), ${expected})`;
   t.is((await app.write({ 'example.js': script, 'check.js': check }).node(['check.js'])).all, '');
+  await hasNoFinding(t, app.write({ 'example.config.js': "module.exports = require('webpkr')('./example')" }), [
+    '-c',
+    'example.config.js',
+  ]);
 }
 
 for (const page of pages.filter((each) => each !== 'docs/recipes.md' && examplesIn(each).length > 0)) {

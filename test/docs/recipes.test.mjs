@@ -80,6 +80,7 @@ for (const heading of new Set(['Recipes', ...examples.map((each) => each.heading
     });
     const built = await app.build();
     t.deepEqual(JSON.parse(await app.output()), { ...UNCHANGED, ...EFFECTS[heading].prints });
+    t.is((await app.webpkr(['check'])).all, 'No problems found.\n');
     await EFFECTS[heading].check?.(t, built, app);
   });
 }

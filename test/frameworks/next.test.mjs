@@ -1,4 +1,5 @@
 import test from 'ava';
+import { examplesIn } from '../support/markdown.mjs';
 import {
   checkCommonJobs,
   commonTests,
@@ -57,6 +58,14 @@ test.serial("the command answers from each hook's config, with the alternatives 
   const which = await ask('which', 'src/a.module.css', '--config-name', 'client');
   t.regex(which, /goes one of these ways:\n\nEither by [^]*postcss-loader.*\n +2\. +css-loader[^]*\nOr by /);
   t.notRegex(which, /^ +5\./m);
+});
+
+test.serial("the README's hook gives SVG to one loader", async (t) => {
+  const { code } = examplesIn('README.md').find(({ file }) => file === 'next.config.js');
+  const flags = ['--json', '--config-name', 'client', '--', ...command];
+  const { stdout } = await state.app.write({ 'next.config.js': code }).webpkr(['which', 'src/logo.svg', ...flags]);
+  const names = JSON.parse(stdout).loaders.map(({ name }) => name);
+  t.deepEqual([names.includes('@svgr/webpack'), names.includes('next-image-loader')], [true, false]);
 });
 
 test.serial('a CSS rule that is added through a hook works as one that is added by hand', async (t) => {

@@ -124,3 +124,20 @@ test('a log that cannot be read gets a message that names the cause', (t) => {
   ];
   for (const [text, message] of causes) t.throws(() => parseLog(text), { name: 'WebpkrError', message });
 });
+
+test('a version 1 log with a hook, its edits and traced lines opens whole', (t) => {
+  const text = readFileSync(new URL('../fixtures/log-version-1-hook.json', import.meta.url), 'utf8');
+  const log = parseLog(text);
+  t.is(serializeLog(log), text);
+  t.deepEqual(explain(log, 'module.rules').value, [
+    { test: [/\.js$/, /\.mjs$/], use: ['b-loader'], resourceQuery: /a/ },
+  ]);
+  t.deepEqual(explain(log, 'entry').value, { main: ['./first.js', './a.js'] });
+  t.deepEqual(
+    explain(log, 'devtool').writes.map(({ entry, after }) => [entry.source.line, after]),
+    [
+      [2, 'eval'],
+      [8, false],
+    ],
+  );
+});
