@@ -1,4 +1,5 @@
 // The functions that traced code calls. Each gives back the value that passes through it.
+import { types } from 'node:util';
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { mapReferenceIn, noteSourceMap, originalSource, positionsIn, toFile } from '../lines';
 import { type Site } from '../source';
@@ -79,6 +80,9 @@ function currentSite(): Site | undefined {
   return current?.siteAt(current.spot.offset);
 }
 
+/** A proxy is never looked at, since it would notice. Encore's ends the process when it is asked for an unknown name. */
+const { isProxy } = types;
+
 export const tracer = {
   begin(id: number): OpenFrame {
     const live = spotOf(id);
@@ -90,6 +94,7 @@ export const tracer = {
   part<T>(id: number, index: number, value: T): T {
     // After an `await`, other code has run.
     const frame = (current = spotOf(id).open);
+    if (isProxy(value)) return value;
     if (frame && index >= 0) frame.values[index] = value;
     else if (frame) frame.holder = value;
     // A list that a log has made learns its lines before anything moves in it.
@@ -100,17 +105,18 @@ export const tracer = {
 
   end<T>(frame: OpenFrame, result: T): T {
     [current, frame.live.open] = [frame.outer, frame.earlier];
+    if (isProxy(result) && frame.spot.kind !== 'assign') return result;
     try {
       if (frame.spot.kind === 'new' && isObject(result) && isChain(result)) watchChain(result, currentSite);
       AFTER[frame.spot.kind](frame, result);
     } catch {
-      // A proxy may throw when it is looked at. That costs its lines, and must not change what the code does.
+      // A proxy further in may throw when it is looked at. That costs its lines, and must not change what the code does.
     }
     return result;
   },
 
   source<T>(id: number, value: T): T {
-    tracer.begin(id).holder = value;
+    tracer.begin(id).holder = isProxy(value) ? undefined : value;
     return value;
   },
 

@@ -18,7 +18,7 @@ export function isLiteral(value: unknown): value is Fields {
 
 /** An object that may be copied and merged. One with an `apply` method has state of its own, like an instance. */
 export function isPlain(value: unknown): value is Fields {
-  return isLiteral(value) && typeof value.apply !== 'function';
+  return isLiteral(value) && !('apply' in value && typeof value.apply === 'function');
 }
 
 export function isFunction(value: unknown): value is AnyFunction {

@@ -84,6 +84,17 @@ test('tracing changes no value, no name and no text of a function', async (t) =>
   t.regex(JSON.parse(traced.stdout).loader.texts[0], /^\(data\) => .*\.a\)$/);
 });
 
+test('tracing does not look at a proxy, which may end the process for that', async (t) => {
+  const app = project(t, {
+    'webpack.config.js': `const strict = (target) => new Proxy(target, { get: (_, key) => key in target ? target[key] : process.exit(9) });
+      const api = strict(new (class { name() { return api } })()), env = strict({ bail: true });
+      const holder = { api, env }; holder.again = api.name(); Object.assign({}, holder, env); [api].concat([env]);
+      module.exports = {
+        bail: env.bail }`,
+  });
+  t.regex((await app.webpkr(['explain', 'bail'])).all, /webpack\.config\.js:5 +true/);
+});
+
 test('where a line is not known, the answer names the call or the file, and says so', async (t) => {
   const app = project(t, {
     'node_modules/maker/index.js': 'module.exports = () => JSON.parse(\'{ "bail": true }\')',
