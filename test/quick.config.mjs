@@ -1,10 +1,11 @@
-// The tests that need no registry, and few real builds.
+// The tests that need no registry, without those that run many builds or processes.
+import all from '../ava.config.mjs';
+
 export default {
+  ...all,
   files: [
-    'test/{engine,values,webpack,edits,merge,dsl,loading,inspect}/*.test.mjs',
-    'test/functional-blocks/protocol.test.mjs',
-    'test/trace/tracing.test.mjs',
+    'test/{engine,values,webpack,edits,merge,dsl,inspect}/*.test.mjs',
+    'test/{functional-blocks/protocol,trace/tracing}.test.mjs',
+    '!test/*/{differential,first-match,limits,loading,which}.test.mjs',
   ],
-  workerThreads: false,
-  timeout: '2m',
 };

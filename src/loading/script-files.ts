@@ -237,9 +237,12 @@ export class ScriptFiles {
         namespace: Fields;
       };
       // All that a CommonJS module has can be imported by name, also what Node cannot see in its text.
+      const exports = namespace.default;
+      const isField = (name: string): boolean =>
+        [exports, undefined].includes(namespace[name]) || name in Object(exports);
       const isCommonJs =
-        require.cache[file] && require.cache[file].exports === namespace.default && !('module.exports' in namespace);
-      return isCommonJs ? namespace.default : namespace;
+        require.cache[file] && require.cache[file].exports === exports && Object.keys(namespace).every(isField);
+      return isCommonJs ? exports : namespace;
     };
     const exports = this.load(file, /^(\.{0,2}\/|file:|#)/.test(specifier), parent, load, url.search + url.hash);
     return namespaceOf(exports, this.files.has(file));
