@@ -166,13 +166,15 @@ export const standardCommands: Commands = {
     move([from], target, place, run);
   },
 
-  /** Puts items or keys in a new order, given as their old indices or as the keys. */
+  /** Puts a list's items in a new order, given as their old indices, or some keys of an object first. */
   $reorder(argument, place, run) {
     const order = listArgument('$reorder', argument, run) as Key[];
-    const keys = Object.keys(Object(place.read()));
-    if (String(keys.toSorted()) !== String(order.toSorted()))
-      throw run.inTheWay(`$reorder needs the keys ${show(order)}`, place);
-    place.set(reorder(place.read(), order));
+    const fits = place.isPlain
+      ? order.every((key) => place.has(String(key)))
+      : String(Object.keys(Object(place.read())).toSorted()) === String(order.toSorted());
+    if (!fits) throw run.inTheWay(`$reorder needs the keys ${show(order)}`, place);
+    if (place.isPlain) place.lead(order);
+    else place.set(reorder(place.read(), order));
     run.record({ kind: 'reorder', order });
   },
 };

@@ -1,5 +1,16 @@
 import { Context } from 'immutability-helper';
-import { isObject, isPlain, keepHidden, own, setKey, shallowCopy, type Fields, type Key, type Spec } from '../values';
+import {
+  isObject,
+  isPlain,
+  keepHidden,
+  own,
+  reorder,
+  setKey,
+  shallowCopy,
+  type Fields,
+  type Key,
+  type Spec,
+} from '../values';
 
 const context = new Context();
 
@@ -28,6 +39,8 @@ export class Draft {
   private back: unknown[] | undefined;
   /** Waiting for `$unset`. */
   private removed: Set<string> | undefined;
+  /** The keys that wait to go first, last key first. */
+  private leading: string[] | undefined;
   /** Answers about a list that stay true while it only grows. */
   private members: Set<unknown> | undefined;
   private found: Map<unknown, number> | undefined;
@@ -104,7 +117,7 @@ export class Draft {
 
   set(value: unknown): void {
     this.base = value;
-    this.parts = this.front = this.back = this.removed = this.members = this.found = undefined;
+    this.parts = this.front = this.back = this.removed = this.leading = this.members = this.found = undefined;
   }
 
   push(items: readonly unknown[]): void {
@@ -118,19 +131,25 @@ export class Draft {
     if (this.members) for (const item of items) this.members.add(item);
   }
 
+  lead(keys: readonly Key[]): void {
+    for (const key of keys.toReversed()) (this.leading ??= []).push(String(key));
+  }
+
   unset(key: string): void {
+    this.leading = this.leading?.filter((each) => each !== key);
     this.parts?.delete(key);
     (this.removed ??= new Set()).add(key);
   }
 
   /** The value with everything applied. It shares objects with the log, so it must not be changed. */
   read(): unknown {
-    if (!this.parts && !this.front && !this.back && !this.removed) return this.base;
+    if (!this.parts && !this.front && !this.back && !this.removed && !this.leading) return this.base;
     let value = this.base;
     if (this.removed) value = update(value, { $unset: [...this.removed] });
     if (this.front) value = update(value, { $unshift: this.front.toReversed() });
     if (this.back?.length) value = update(value, { $push: this.back });
     if (this.parts) value = this.withParts(value as Fields, this.parts);
+    if (this.leading) value = reorder(value, this.leading.toReversed());
     this.set(value);
     return value;
   }

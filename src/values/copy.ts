@@ -115,5 +115,6 @@ export function reorder(value: unknown, order: readonly Key[]): unknown {
       value,
       order.map((index) => own(value, index)),
     );
-  return keepHidden(object, Object.fromEntries([...order, ...symbolsOf(object)].map((key) => [key, object[key]])));
+  const keys = [...order, ...Object.keys(object), ...symbolsOf(object)];
+  return keepHidden(object, Object.fromEntries(keys.map((key) => [key, object[key]])));
 }

@@ -17,13 +17,11 @@ function keyOf(alias: unknown): string {
 
 /** Joins aliases where their order is at stake: webpack takes the first that fits. The later one of a name wins. */
 export function addAliases(place: Draft, value: unknown, first: boolean): Spec {
-  const present = place.read();
-  if (isPlain(present) && isPlain(value)) {
+  if (place.isPlain && isPlain(value)) {
     const given = Object.fromEntries(Object.entries(value).filter(([, target]) => target !== undefined));
-    const order = Object.keys({ ...given, ...present });
-    const inOrder = String(order) === String(Object.keys({ ...present, ...given }));
-    return { $merge: given, ...(!inOrder && { $reorder: order }) };
+    return { $merge: given, $reorder: Object.keys(given) };
   }
+  const present = place.read();
   const [earlier, given] = [asList(present), asList(value)];
   const named = (list: unknown[]): Map<string, unknown> =>
     new Map(list.toReversed().map((alias) => [keyOf(alias), alias]));

@@ -87,3 +87,24 @@ test('a list in a form that only Rspack has is appended to', (t) => {
   };
   t.deepEqual(configOf(script, { bundler: 'rspack' }).cache.buildDependencies, ['/a', '/b']);
 });
+
+test('aliases stand in the order that their calls ask for', (t) => {
+  const step = fc.tuple(fc.constantFrom('add', 'prepend', 'remove'), name);
+  fc.assert(
+    fc.property(fc.array(step), (steps) => {
+      const config = configOf(() => {
+        resolve({ alias: {} });
+        for (const [how, key] of steps) {
+          const give = () => resolve(() => alias(key, '/a'));
+          if (how === 'add') give();
+          else if (how === 'prepend') prepend(give);
+          else remove(['resolve', 'alias', key]);
+        }
+      });
+      const next = (keys, [how, key]) =>
+        ({ add: [...keys, key], prepend: [key, ...keys], remove: keys.filter((each) => each !== key) })[how];
+      t.deepEqual(Object.keys(config.resolve.alias), [...new Set(steps.reduce(next, []))]);
+    }),
+    seeded(),
+  );
+});

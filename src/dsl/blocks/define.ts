@@ -1,5 +1,6 @@
+import type { Draft } from '../../engine';
 import { hasBundler, loadBundler } from '../../project';
-import { isInstance, isPlain, nameOf, snapshot, SpecError, under, type Constructor } from '../../values';
+import { isInstance, isPlain, nameOf, snapshot, SpecError, under, type Constructor, type Fields } from '../../values';
 import { deferPlugin } from '../../webpack';
 import { show } from '../../wording';
 import { defineBlock, needTopLevel, type Block } from '../define-block';
@@ -25,6 +26,13 @@ function bundlersPlugin(name: string, { project, isHook }: Evaluation, earlier: 
   return isHook && !hasBundler(project) ? lateBound(name) : (loadBundler(project)[name] as Constructor);
 }
 
+/** Whether a plugin is yet to be constructed, and can have none of these names in another spelling, flat or nested. */
+function simplyTakes(plugin: Draft, given: Fields): boolean {
+  const hasParent = (name: string): boolean =>
+    [...name.matchAll(/\./g)].some(({ index }) => plugin.peek('options').has(name.slice(0, index)));
+  return plugin.has('$new') && Object.entries(given).every(([name, code]) => !isPlain(code) && !hasParent(name));
+}
+
 function gatherInto(name: string, pluginName: string): Block {
   return defineBlock(name, (call) => {
     needTopLevel(call);
@@ -40,10 +48,14 @@ function gatherInto(name: string, pluginName: string): Block {
     const given = snapshot(values);
     call.log({}).plan = (config) => {
       const plugins = config.peek('plugins');
-      const present = plugins.isList ? (plugins.read() as unknown[]) : [];
-      const earlier = present.find((plugin) => nameOf(plugin) === pluginName);
-      const added = deferPlugin(bundlersPlugin(pluginName, scope.evaluation, earlier), [given], site);
-      return { plugins: earlier ? lazy.edits().overridingSpec(present, added, site) : { $gather: added } };
+      const earlier = Array.from({ length: plugins.isList ? plugins.length : 0 }, (_, index) =>
+        plugins.peek(index),
+      ).filter((plugin) => nameOf((plugin.has('$new') ? plugin.peek('$new') : plugin).read()) === pluginName);
+      const instance = earlier.find((plugin) => !plugin.isPlain)?.read();
+      const added = deferPlugin(bundlersPlugin(pluginName, scope.evaluation, instance), [given], site);
+      if (earlier.length < 2 && earlier.every((plugin) => simplyTakes(plugin, given)))
+        return { plugins: { $gather: added } };
+      return { plugins: lazy.edits().overridingSpec(plugins.read() as unknown[], added, site) };
     };
   });
 }
