@@ -5,7 +5,11 @@ const { join } = require('node:path');
 const { contenders, partsOf } = require('./contenders');
 const { inTurns, median, node, printMeasures, printTable, ratios, short } = require('./rounds');
 
-const probe = (...args) => JSON.parse(node(['--expose-gc', join(__dirname, 'probe.js'), ...args.map(String)]));
+// A flag for V8 makes Node drop its own code cache, so only the probe that needs one gets it.
+const probe = (kind, ...args) =>
+  JSON.parse(
+    node([...(kind === 'memory' ? ['--expose-gc'] : []), join(__dirname, 'probe.js'), kind, ...args.map(String)]),
+  );
 
 // webpack-chain marks its results with hidden fields, which JSON leaves out.
 const comparable = (config) =>
