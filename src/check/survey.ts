@@ -120,13 +120,11 @@ export class Survey implements Subject {
       (issuer: string, dependency: string) =>
       (facts: Facts): Facts => ({
         ...facts,
-        ...{
-          issuer: join(contextOf(this.config), 'src', issuer),
-          dependency,
-          issuerLayer: '',
-          phase: '',
-          'import attributes': undefined,
-        },
+        issuer: join(contextOf(this.config), 'src', issuer),
+        dependency,
+        issuerLayer: '',
+        phase: '',
+        'import attributes': undefined,
       });
     const assets = this.samples().filter(({ resource }) =>
       /\.(svg|png|jpe?g|gif|webp|woff2?|ttf)$/.test(String(resource)),

@@ -110,14 +110,12 @@ export function evaluate<T>(request: Request, conclude: (reducer: Reducer, proje
     return cliArgs;
   };
   const globals = {
-    ...{
-      projectDir,
-      buildDir,
-      srcDirs: { js: 'src', css: 'css', ...options.srcDirs },
-      ext: {},
-      cliArgs: askForArgs,
-      framework,
-    },
+    projectDir,
+    buildDir,
+    srcDirs: { js: 'src', css: 'css', ...options.srcDirs },
+    ext: {},
+    cliArgs: askForArgs,
+    framework,
     ...Object.fromEntries((options.environments ?? []).map((name) => [name, environmentBlock(name)])),
     ...options.blocks,
   };

@@ -117,7 +117,7 @@ class Search<E> {
   private reopened(change: Change<E> & { kind: 'set' | 'unset' }, rest: Path): Path {
     const { before } = change;
     const whole = own(change, 'after');
-    const places = [...['userOptions', 'definitions'].map((key) => [key]), ['_args', 0], ['options']].map((start) => [
+    const places = [['userOptions'], ['definitions'], ['_args', 0], ['options']].map((start) => [
       ...start,
       ...rest.slice(1),
     ]);

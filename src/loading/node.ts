@@ -25,12 +25,11 @@ const bridges = new Map<string, Fields>();
 /** The exports of an ES module that exists only in memory, in the folder of `file`. */
 export function bridge(file: string, code: string): Fields {
   const key = `${dirname(file)}\n${code}`;
-  const filename = join(
-    dirname(file),
-    `webpkr-${(require('node:crypto') as typeof import('node:crypto')).createHash('sha256').update(key).digest('hex').slice(0, 12)}.mjs`,
-  );
-  if (!bridges.has(key))
+  if (!bridges.has(key)) {
+    const { createHash } = require('node:crypto') as typeof import('node:crypto');
+    const filename = join(dirname(file), `webpkr-${createHash('sha256').update(key).digest('hex').slice(0, 12)}.mjs`);
     bridges.set(key, compileWithNode(Object.assign(new Module(filename), { filename }), code, 'module') as Fields);
+  }
   return bridges.get(key)!;
 }
 

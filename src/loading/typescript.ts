@@ -31,7 +31,10 @@ function withTsx(source: string, file: string, tsx: string): string {
   };
   try {
     const { code } = transformSync(source, {
-      ...{ loader: file.endsWith('x') ? 'tsx' : 'ts', format: 'cjs', sourcemap: 'inline', logLevel: 'silent' },
+      loader: file.endsWith('x') ? 'tsx' : 'ts',
+      format: 'cjs',
+      sourcemap: 'inline',
+      logLevel: 'silent',
       // Under the name .mts, the default import of another script file would be all of its exports.
       sourcefile: file.replace(/\.[cm]ts$/, '.ts'),
       target: `node${process.versions.node}`,

@@ -10,7 +10,17 @@ export {
   takes,
   type Facts,
 } from './conditions';
-export { isLoader, loaderName, loadersOf, placeOfLoader, queryOf, requestOf, unfoldLoader, unfoldUse } from './loaders';
+export {
+  isLoader,
+  loaderName,
+  loadersOf,
+  placeOfLoader,
+  placeOfOptions,
+  queryOf,
+  requestOf,
+  unfoldLoader,
+  unfoldUse,
+} from './loaders';
 export { nearestMisses } from './misses';
 export { allRules, describeConditions, describeEffect, rulesIn, type FoundRule } from './rules';
 export {

@@ -31,6 +31,11 @@ export function placeOfLoader(rule: Path, { path }: FoundLoader): Path {
   return [...rule, ...(path.length > 0 ? path : ['loader'])];
 }
 
+/** Where the options of the loader at `place` stand. With the `loader:` shorthand, that is beside it. */
+export function placeOfOptions(place: Path): Path {
+  return [...(place.at(-1) === 'loader' ? place.slice(0, -1) : place), 'options'];
+}
+
 /** The name of a loader that another package carries inside it, as Next and Rsbuild carry css-loader. */
 function carriedName(request: string, name: string): string | undefined {
   if (/(loader|plugin)$/.test(name)) return undefined;

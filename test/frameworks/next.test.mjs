@@ -32,7 +32,9 @@ test.serial('without a hook, the command stops Next and says what to add', async
 });
 
 commonTests(test, state, {
-  ...{ command, build, emptyHook: { 'next.config.js': `module.exports = { webpack: ${EMPTY_HOOK} }` } },
+  command,
+  build,
+  emptyHook: { 'next.config.js': `module.exports = { webpack: ${EMPTY_HOOK} }` },
   stock: { 'next.config.js': "module.exports = { webpack: require('webpkr').hook(() => {}) }" },
 });
 

@@ -18,7 +18,9 @@ async function build(t, app) {
 }
 
 commonTests(test, state, {
-  ...{ command, build, stock: {} },
+  command,
+  build,
+  stock: {},
   emptyHook: {
     'rsbuild.config.mjs': `import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);
       export default { tools: { rspack: ${EMPTY_HOOK} } }`,

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { contextOf } from '../../inspect';
 import { inNodeModules, installedWebpack, isInstalled, loadPackage } from '../../project';
-import { loaderName, queryOf, requestOf, unfoldLoader } from '../../rules';
+import { loaderName, placeOfOptions, queryOf, requestOf, unfoldLoader } from '../../rules';
 import { describeFault, faultsOf, optionThatHas, type Fault, type Schema } from '../../schema';
 import { copy, isFunction, isPlain, nameOf, own, type AnyFunction, type Path } from '../../values';
 import type { Check, Found } from '../finding';
@@ -67,10 +67,7 @@ export const invalidOptions: Check = {
         unfoldLoader(loader, contextOf(survey.config)).options,
         homes(dirname(schemaFile)),
       );
-      const found = report(loaderName(loader), faults, schema, [
-        ...(path.at(-1) === 'loader' ? path.slice(0, -1) : path),
-        'options',
-      ]);
+      const found = report(loaderName(loader), faults, schema, placeOfOptions(path));
       yield* isPlain(own(loader, 'options')) ? found : found.map((each) => ({ ...each, path }));
     }
     for (const { plugin, path } of survey.plugins) {

@@ -1,4 +1,4 @@
-import { isLoader, sameBabelItem } from '../../rules';
+import { isLoader, placeOfOptions, sameBabelItem } from '../../rules';
 import { dig, formatPath, toList } from '../../values';
 import { show } from '../../wording';
 import type { Check } from '../finding';
@@ -9,7 +9,7 @@ export const repeatedBabelItem: Check = {
     for (const { loader, path } of survey.loaders.filter((each) => isLoader(each.loader, 'babel-loader'))) {
       for (const list of ['presets', 'plugins'] as const) {
         const items = toList(dig(loader, ['options', list]) ?? []);
-        const place = [...(path.at(-1) === 'loader' ? path.slice(0, -1) : path), 'options', list];
+        const place = [...placeOfOptions(path), list];
         for (const [index, item] of items.entries()) {
           const first = items.findIndex((each) => sameBabelItem(list, each, item));
           if (first < 0 || first === index) continue;

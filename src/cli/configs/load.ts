@@ -37,6 +37,10 @@ function isEsModule(file: string): boolean {
   );
 }
 
+function withMode(taken: Taken, { mode }: Flags): Taken {
+  return mode ? withChange(taken, '--mode', { ...taken.config, mode }) : taken;
+}
+
 async function fromFiles(files: readonly string[], isNamed: boolean, flags: Flags, argv: Fields): Promise<Taken[]> {
   const [first = ''] = files;
   const webpack = /rspack/.test(basename(first)) ? undefined : webpackCli();
@@ -72,7 +76,7 @@ async function fromFiles(files: readonly string[], isNamed: boolean, flags: Flag
         notInstalled(['webpack-cli']).details.hint,
       );
   }
-  return all.map((taken) => (flags.mode ? withChange(taken, '--mode', { ...taken.config, mode: flags.mode }) : taken));
+  return all.map((taken) => withMode(taken, flags));
 }
 
 async function fromScript(script: string, flags: Flags, argv: Fields): Promise<Taken[]> {
@@ -80,8 +84,7 @@ async function fromScript(script: string, flags: Flags, argv: Fields): Promise<T
   const [config] = await settle(webpkr({ bundler: project.bundler }), flags, argv);
   if (own(config, 'extends') || flags.extends)
     return fromFiles([join(OWN_FOLDER, 'cli', 'configs', 'script-config.js')], true, flags, argv);
-  const taken = take(config, script, project);
-  return [flags.mode ? withChange(taken, '--mode', { ...taken.config, mode: flags.mode }) : taken];
+  return [withMode(take(config, script, project), flags)];
 }
 
 /** Prepares this process for configs to be loaded in it. */

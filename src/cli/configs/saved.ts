@@ -65,7 +65,11 @@ export function loadSavedLog(file: string): Loaded {
     return made;
   });
   return {
-    ...{ name: '1', position: 1, log, project: projectHere(false), isSaved: true },
+    name: '1',
+    position: 1,
+    log,
+    project: projectHere(false),
+    isSaved: true,
     get blame() {
       return blame();
     },
