@@ -30,7 +30,7 @@ const LAZY = [
 const LAZY_FILES = ['engine/user-function', 'merge/rule-merge', 'merge/smart-rules', 'merge/smart-loaders'];
 /** The files that other processes and threads start from. */
 const STARTS = [
-  'cli/recording-process',
+  'cli/answering-process',
   'cli/configs/script-config',
   'cli/tool/preload',
   'cli/tool/rspack-hooks',

@@ -1,15 +1,6 @@
-import type { Blame } from '../history';
-import type { Project } from '../project';
 import type { Mention, Source } from '../source';
-import type { Fields, Path } from '../values';
+import type { Path } from '../values';
 import type { Survey } from './survey';
-
-/** A config under inspection. */
-export interface Subject {
-  config: Fields;
-  blame: Blame;
-  project: Project;
-}
 
 /** What a check reports. Its lines are looked up by the paths. */
 export interface Found {

@@ -30,7 +30,7 @@ const LOADERS: Record<string, KnownLoader> = {
   'vue-style-loader': { stage: 3 },
   'mini-css-extract-plugin': {
     stage: 3,
-    plugin: ['MiniCssExtractPlugin', /CssExtract/],
+    plugin: ['MiniCssExtractPlugin', /CssExtract|css-extract/],
     schema: 'loader-options.json',
   },
   cssExtractLoader: { stage: 3, plugin: ['CssExtractRspackPlugin', /CssExtract/] },

@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
+import { makeCompiler } from '../compiler';
 import { contextOf } from '../inspect';
-import { isRequirable, loadBundler, packageDir, packageOf, requireFrom, type Project } from '../project';
+import { isRequirable, packageDir, packageOf, requireFrom, type Project } from '../project';
 import { toFile } from '../lines';
-import { copy, isFunction, once, own, type Fields } from '../values';
+import { once, type Fields } from '../values';
 
 interface Resolver {
   resolveSync(context: object, folder: string, request: string): string | false;
@@ -16,20 +17,11 @@ function bundlersResolver(
   project: Project,
 ): Resolver | undefined {
   try {
-    const make = loadBundler(project) as unknown as (config: Fields) => {
-      resolverFactory: { get(type: string, options: Fields): Resolver };
-      options: Fields;
-    };
-    const compiler = (isFunction(make) ? make : (own(make, 'webpack') as typeof make))({
-      context,
-      mode,
-      target,
-      resolveLoader: copy(resolveLoader) ?? {},
-    });
+    const { compiler } = makeCompiler({ context, mode, target, resolveLoader: resolveLoader ?? {} }, project);
     return compiler.resolverFactory.get(
       'loader',
       project.bundler === 'rspack' ? (compiler.options.resolveLoader as Fields) : { useSyncFileSystemCalls: true },
-    );
+    ) as Resolver;
   } catch {
     return undefined;
   }

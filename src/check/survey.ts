@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isFromApply, type Effective } from '../compiler';
 import { Draft } from '../engine';
 import type { Blame } from '../history';
 import { contextOf, modeOf } from '../inspect';
@@ -18,7 +19,7 @@ import { formatFile } from '../lines';
 import { lineOf } from '../source';
 import { formatPath, isFunction, once, startsWith, type Fields, type Path } from '../values';
 import { pluginsOf } from '../webpack';
-import type { Found, Subject } from './finding';
+import type { Found } from './finding';
 import { projectFiles } from './project-files';
 import { loaderResolver } from './resolve-loader';
 import { sampleFiles } from './samples';
@@ -40,7 +41,7 @@ export interface UsedLoader {
 }
 
 /** What several checks need to know of a config. Each part is worked out once, when it is first needed. */
-export class Survey implements Subject {
+export class Survey {
   readonly config: Fields;
   readonly blame: Blame;
   readonly project: Project;
@@ -51,9 +52,14 @@ export class Survey implements Subject {
   readonly found: Found[] = [];
   readonly notes = new Set<string>();
 
-  constructor({ config, blame, project }: Subject) {
+  constructor(readonly subject: Effective) {
+    const { config, blame, project } = subject;
     [this.config, this.blame, this.project] = [config, blame, project];
-    this.rules = allRules(config.module, ['module']);
+    for (const note of subject.notes) this.notes.add(note);
+    // A plugin may have copied the user's rules, as Vue's does. A mistake is told of the first that has it.
+    const rules = allRules(config.module, ['module']);
+    const copies = new Set(rules.filter(({ path }) => this.isFromPlugin(path)));
+    this.rules = [...rules.filter((rule) => !copies.has(rule)), ...copies];
     this.loaders = this.rules.flatMap((rule) =>
       loadersOf(rule.rule).map((found) => ({ loader: found.loader, path: placeOfLoader(rule.path, found), rule })),
     );
@@ -73,12 +79,17 @@ export class Survey implements Subject {
       : inPlainConfig;
   }
 
+  /** Whether a plugin put the value there when it was applied. */
+  isFromPlugin(path: Path): boolean {
+    return this.config !== this.subject.given.config && isFromApply(this.blame.originOf(path));
+  }
+
   /** Whether a package wrote the value, or handed it to a hook. */
   isFromPackage(path: Path): boolean {
     const writer = this.blame.originOf(path);
     const [first] = this.blame.log;
     const isHanded = first?.block === 'base' && (writer === first || lineOf(writer)?.through);
-    return Boolean(isHanded) || inNodeModules(lineOf(writer)?.file ?? '');
+    return Boolean(isHanded) || isFromApply(writer) || inNodeModules(lineOf(writer)?.file ?? '');
   }
 
   /** Whether an error has been found in a rule itself, as opposed to the rules inside it. */

@@ -22,6 +22,11 @@ const FLAGS = {
   'config-loader': { type: 'string' },
   log: { type: 'string' },
   'no-trace': { type: 'boolean' },
+  'no-apply': { type: 'boolean' },
+  'show-secrets': { type: 'boolean' },
+  call: { type: 'string' },
+  timeout: { type: 'string' },
+  effective: { type: 'boolean' },
   ignore: { type: 'string', multiple: true },
   strict: { type: 'boolean' },
   json: { type: 'boolean' },
@@ -52,6 +57,13 @@ function checkSources(flags: Flags, tool: readonly string[] | undefined): void {
     );
 }
 
+function checkNumbers({ call, timeout }: Flags, tool: readonly string[] | undefined): void {
+  if (call !== undefined && !tool) throw new UsageError("--call needs a tool's command after --.");
+  if (call !== undefined && !/^[1-9]\d*$/.test(call)) throw new UsageError(`--call is a number from 1, not ${call}.`);
+  if (timeout !== undefined && !(Number(timeout) > 0))
+    throw new UsageError(`--timeout is a number of seconds, not ${timeout}.`);
+}
+
 /** `tool` is the command line after `--`. */
 export function parseCall(all: string[]): { flags: Flags; words: string[]; tool: string[] | undefined } {
   const end = all.indexOf('--');
@@ -80,5 +92,6 @@ export function parseCall(all: string[]): { flags: Flags; words: string[]; tool:
   }
   const flags = { ...parsed.values, ...(nodeEnv !== undefined && { 'node-env': nodeEnv }) };
   checkSources(flags, tool);
+  checkNumbers(flags, tool);
   return { flags, words: parsed.positionals, tool };
 }

@@ -1,12 +1,15 @@
+import { unguarded } from '../compiler';
 import { manifestAbove, OWN_FOLDER } from '../project';
+import { showSecrets } from '../secrets';
 import { didYouMean, formatTable } from '../wording';
+import { askAfresh } from './ask';
 import { parseCall, UsageError, type Flags } from './call';
 import type { Command } from './command';
 import { diff } from './commands/diff';
 import { loadConfigs } from './configs/load';
-import { indented, paint, reserveStdout } from './output';
-import { answerFor, COMMANDS, failure, outputOf, type Output } from './respond';
-import { askTool } from './tool/run-tool';
+import { hasColours, indented, paint, reserveOutput } from './output';
+import type { Output, Question } from './question';
+import { COMMANDS, failure, respond } from './respond';
 
 const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff };
 
@@ -18,12 +21,17 @@ const FLAGS = [
   ['--node-env <name>', 'sets NODE_ENV, and so the active environment'],
   ['--merge, --extends <file>', 'as for webpack; also --disable-interpret, and --config-loader for Rspack'],
   ['-- <command>', 'take the config from a tool, which runs until it has made one'],
+  ['--call <n>', 'with --: let the earlier calls of the bundler compile, and answer for the nth'],
+  ['--timeout <seconds>', 'give up after this time'],
   ['--log <file>', 'answer from a saved log'],
   ['--no-trace', "do not look for the lines of a plain config's values"],
+  ['--no-apply', 'do not apply the plugins to see what they change'],
+  ['--show-secrets', 'do not mask tokens, passwords and keys'],
   ['--ignore <id>', 'check, report: drop the findings with this id'],
   ['--strict', 'check: warnings fail too'],
   ['--json', 'the answer as JSON; for log, a saved log'],
   ['--at <step>', 'print: stop at this step of the log'],
+  ['--effective', 'print: the config after plugins and defaults'],
   ['--out <file>', 'report: where to write; by default webpkr-report.html'],
   ['-h, --help', 'this text'],
   ['-v, --version', 'the version'],
@@ -66,25 +74,29 @@ function checkCall([name = '', ...words]: readonly string[], flags: Flags): void
       `Usage: ${['webpkr', name, ...command.words].join(' ')}`,
     );
   }
-  const foreign = (['at', 'out', 'ignore', 'strict'] as const).find(
-    (flag) => flags[flag] !== undefined && !command.flags?.includes(flag),
-  );
+  const foreign = Object.values(ALL)
+    .flatMap((each) => each.flags ?? [])
+    .find((flag) => flags[flag] !== undefined && !command.flags?.includes(flag));
   if (foreign) throw new UsageError(`${name} does not take --${foreign}.`);
 }
 
-async function respond(args: string[]): Promise<Output> {
+async function outputFor(args: string[]): Promise<Output> {
   const { flags, words, tool } = parseCall(args);
-  if (flags.version) return outputOf(`${manifestAbove(OWN_FOLDER)?.manifest.version}\n`, flags);
-  if (flags.help || words[0] === 'help') return outputOf(help(), flags);
+  const plain = (stdout: string): Output => ({ stdout, stderr: '', status: 0 });
+  if (flags.version) return plain(`${manifestAbove(OWN_FOLDER)?.manifest.version}\n`);
+  if (flags.help || words[0] === 'help') return plain(help());
   if (words.length === 0) throw new UsageError('Name a command.', `\n${help().trimEnd()}`);
   checkCall(words, flags);
-  if (words[0] === 'diff') return diff.run(words.slice(1), flags, tool);
-  return tool ? askTool(tool, words, flags) : outputOf(answerFor(await loadConfigs(flags), words, flags), flags);
+  if (flags['show-secrets']) showSecrets();
+  const question: Question = { words, flags, cwd: process.cwd(), colours: hasColours(process.stdout) };
+  if (words[0] === 'diff') return diff.run(question, tool);
+  return tool || flags.timeout ? askAfresh(question, tool) : respond(await loadConfigs(flags), question);
 }
 
-export async function main(args: string[]): Promise<number> {
-  const write = reserveStdout();
-  const { stdout, stderr, status } = await respond(args).catch(failure);
-  await Promise.all([write(stdout), new Promise((done) => process.stderr.write(stderr, done))]);
-  return status;
+/** Ends the process too, since a config or a plugin may leave a timer or a watcher running. */
+export async function main(args: string[]): Promise<void> {
+  const print = reserveOutput();
+  const { stdout, stderr, status } = await outputFor(args).catch(failure);
+  await print(stdout, stderr);
+  unguarded(() => process.exit(status));
 }

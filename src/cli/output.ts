@@ -1,4 +1,5 @@
 import { styleText } from 'node:util';
+import { masked } from '../secrets';
 
 type Style = Parameters<typeof styleText>[0];
 
@@ -26,14 +27,16 @@ export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
-/** What a config prints is not our answer, so it goes to stderr. This gives the way to the real stdout. */
-export function reserveStdout(): (text: string) => Promise<void> {
+/** What a config prints is not our answer, so it goes to stderr, without secrets. This gives the way to print the answer. */
+export function reserveOutput(): (out: string, error: string) => Promise<unknown> {
   const { stdout, stderr } = process;
-  const write = stdout.write.bind(stdout);
-  stdout.write = stderr.write.bind(stderr);
+  const [writeOut, writeError] = [stdout.write.bind(stdout), stderr.write.bind(stderr)];
+  stdout.write = stderr.write = (chunk: string | Uint8Array, ...more: unknown[]) =>
+    writeError(masked(Buffer.from(chunk).toString()), ...(more as []));
   // A reader such as `head` may close the pipe before we are done, and that is no fault.
   stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
   });
-  return (text) => new Promise((done) => write(text, () => done()));
+  return (out, error) =>
+    Promise.all([new Promise((done) => writeOut(out, done)), new Promise((done) => writeError(error, done))]);
 }

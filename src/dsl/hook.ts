@@ -5,7 +5,6 @@ import {
   containersIn,
   copy,
   isFunction,
-  isObject,
   isPlain,
   isPromise,
   own,
@@ -23,9 +22,9 @@ import type { Script } from './webpkr';
 /** What a framework calls with its config. The result is written into that object, and that object is returned. */
 export type Hook = <Config extends object>(config: Config, context?: unknown) => Config;
 
-/** Next passes its webpack in the second argument, and Rsbuild its Rspack. */
+/** Next passes its webpack in the second argument, and Rsbuild its Rspack. NestJS passes its webpack itself. */
 function bundlerOf(framework: Framework, config: Fields, options: Options): Omit<Project, 'dir'> {
-  const carried = [framework.rspack, framework.webpack].find((each) => isFunction(each?.DefinePlugin)) as
+  const carried = [framework.rspack, framework.webpack, framework].find((each) => isFunction(each?.DefinePlugin)) as
     Fields | undefined;
   const isRspack = carried ? 'rspackVersion' in carried : toList(config.plugins).some((plugin) => own(plugin, '_args'));
   return { bundler: options.bundler ?? (isRspack ? 'rspack' : 'webpack'), carried };
@@ -63,6 +62,7 @@ function prepare(config: unknown, framework: Framework, given: ReturnType<typeof
         else Reflect.deleteProperty(config, key);
       }
       noteProject(remember(config, reducer, snapshot(value)), project);
+      debuggerHooks.hooked?.push({ config, site });
       debuggerHooks.onHook?.(config);
     };
   });
@@ -80,7 +80,7 @@ export function hook(first?: unknown, second?: unknown): Hook {
   const given = readArguments('hook', first, second, captureCallSite(hook));
   return (config, context) => {
     // Nothing is written before the script has worked on every config.
-    const writes = toList<unknown>(config).map((each) => prepare(each, isObject(context) ? context : {}, given));
+    const writes = toList<unknown>(config).map((each) => prepare(each, (context ?? {}) as Framework, given));
     for (const write of writes) write();
     return config;
   };

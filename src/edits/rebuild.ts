@@ -1,5 +1,5 @@
 // Works out the arguments of a plugin that is already constructed, and proves them by building it again.
-import type { Site } from '../source';
+import { errorAt, type Site } from '../source';
 import {
   argumentsOf,
   copy,
@@ -20,6 +20,7 @@ import {
   type Path,
 } from '../values';
 import { deferPlugin } from '../webpack';
+import { show } from '../wording';
 
 type Args = readonly unknown[];
 
@@ -115,6 +116,23 @@ function provenArguments(plugin: object): Args | undefined {
   return isFilledIn ? withoutDefaults(args!, plugin) : args;
 }
 
+/** A value that equals the constructor's default may have been given. If an edit makes the default another, nobody can tell which is meant. */
+function checkKept(plugin: object, [proven]: Args, made: object, site: Site | undefined): void {
+  const [before, now] = [plugin, made].map((each) => possibleArguments(each)[0]?.[0]);
+  if (argumentsOf(plugin) || !isPlain(before) || !isPlain(proven)) return;
+  const given = Object(argumentsOf(made)?.[0]) as Fields;
+  const key = Object.keys(before).find(
+    (each) =>
+      !(each in proven) && !(each in given) && typeof before[each] === 'string' && before[each] !== own(now, each),
+  );
+  if (key === undefined) return;
+  throw errorAt(
+    site,
+    `This ${nameOf(plugin)} has the ${key} ${show(before[key])}. That may have been given, or be a default that this edit turns into ${show(own(now, key))}.`,
+    `Say which you mean: give ${key} in the edit too.`,
+  );
+}
+
 /** A plugin that is yet to be constructed, and that will equal this one unless its options are changed. */
 export function deferredFrom(plugin: unknown, site: Site | undefined, obstacle: Path = []): Deferred {
   const name = nameOf(plugin);
@@ -129,5 +147,7 @@ export function deferredFrom(plugin: unknown, site: Site | undefined, obstacle: 
     );
   }
   const type = plugin instanceof Described ? new Described('function', name) : (plugin as object).constructor;
-  return deferPlugin(type as Constructor, args, site, plugin as object);
+  return deferPlugin(type as Constructor, args, site, plugin as object, (made) =>
+    checkKept(plugin as object, args, made, site),
+  );
 }

@@ -1,5 +1,5 @@
 import { copy, type Constructor, type Fields } from '../values';
-import { constructPlugins, deferPlugin } from '../webpack';
+import { constructPlugins, deferPlugin, forAnyCompiler } from '../webpack';
 import { blockOf, checkedOptions } from './feature';
 import { named } from './origins';
 import type { Block, Context, Run } from './protocol';
@@ -9,7 +9,16 @@ import { log, siteOf } from './steps';
 const post = blockOf((run) => run.defers || constructPlugins(run.reducer));
 
 function gather(run: Run, context: Context, plugin: 'DefinePlugin' | 'EnvironmentPlugin', values: Fields): void {
-  log(run, { plugins: { $gather: deferPlugin(context.webpack[plugin] as Constructor, [copy(values)], siteOf(run)) } });
+  const type = context.webpack[plugin] as Constructor;
+  log(run, {
+    plugins: {
+      $gather: deferPlugin(
+        plugin === 'DefinePlugin' ? forAnyCompiler(plugin, type) : type,
+        [copy(values)],
+        siteOf(run),
+      ),
+    },
+  });
 }
 
 /** Replaces names in the bundled code by these values, through one `DefinePlugin`. */

@@ -1,5 +1,5 @@
 import type { Entry } from '../engine';
-import { formatSource } from '../lines';
+import { formatSource, workingDir } from '../lines';
 import { lineOf } from '../source';
 import { formatPath, isLiteral, toIndex, type Key } from '../values';
 import { formatTable, shortenPathsIn, show } from '../wording';
@@ -32,7 +32,7 @@ function wholeSpec({ spec }: Entry): string[] {
 
 /** The same at a glance: without the path that the block has said, and with short paths for the project's files. */
 export function briefSpec({ spec, block }: Entry, width = 100): string[] {
-  shortenPathsIn(process.cwd());
+  shortenPathsIn(workingDir());
   try {
     return clauses(spec, [], block, width);
   } finally {

@@ -10,6 +10,7 @@ import {
   MAX_DEPTH,
   nameOf,
   own,
+  under,
   type Fields,
   type Path,
 } from '../values';
@@ -30,7 +31,12 @@ function partsOf(a: unknown, b: unknown): [Fields, Fields] | undefined {
     return sameKind ? [{ options: argsA[0] }, { options: argsB[0] }] : undefined;
   }
   if (isOpaque(a) && isOpaque(b) && nameOf(a) === nameOf(b)) {
-    const parts: [Fields, Fields] = [fieldsOf(a), fieldsOf(b)];
+    // A plugin may keep its options twice: as they were given, and with its defaults.
+    const kept = ['userOptions', 'rawOptions'].find((key) => !alike(own(fieldsOf(a), key), own(fieldsOf(b), key)));
+    const parts = [a, b].map((each) => (kept ? under(kept, own(fieldsOf(each), kept)) : fieldsOf(each))) as [
+      Fields,
+      Fields,
+    ];
     return parts.every((fields) => Object.keys(fields).length > 0) ? parts : undefined;
   }
   return isPlain(a) && isPlain(b) && !isDeferred(a) && !isDeferred(b) ? [a, b] : undefined;
@@ -47,7 +53,10 @@ function partnersOf(a: unknown[], b: unknown[]): number[] | undefined {
     const next = position === 0 ? 0 : partners[position - 1]! + 1;
     if (index >= 0 || (position > 0 && next === 0) || next >= a.length || taken.has(next)) return;
     const isData = (item: unknown): boolean => isPlain(item) && !isDeferred(item);
-    if (nameOf(a[next]) !== nameOf(b[position]) || isData(a[next]) || isData(b[position])) return;
+    const isSameRule = ['test', 'loader'].some(
+      (key) => own(a[next], key) && alike(own(a[next], key), own(b[position], key)),
+    );
+    if (!isSameRule && (nameOf(a[next]) !== nameOf(b[position]) || isData(a[next]) || isData(b[position]))) return;
     taken.add((partners[position] = next));
   });
   return partners;

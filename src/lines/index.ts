@@ -1,8 +1,17 @@
 // Reads the user's files and their source maps, when a line is asked for.
 export { readStack, fileOf } from './read-stack';
-export { decodeText, formatFile, formatSource, positionsIn, readLines } from './source-lines';
+export {
+  decodeText,
+  formatFile,
+  formatSource,
+  positionsIn,
+  readLines,
+  showPathsFrom,
+  workingDir,
+} from './source-lines';
 export {
   mapReferenceIn,
+  lineInFile,
   noteCompiledCode,
   noteSourceMap,
   originalSource,

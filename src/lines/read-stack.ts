@@ -1,4 +1,4 @@
-import { originalSource, toFile, type Source } from './source-maps';
+import { lineInFile, originalSource, toFile, type Source } from './source-maps';
 
 function parseStack(stack: unknown): Source | undefined {
   const frame = /^\s+at (?:.*? \()?((?!node:).+?):(\d+):(\d+)\)?$/m.exec(String(stack));
@@ -24,7 +24,7 @@ export function readStack(holder: { stack?: unknown }): Source | undefined {
       };
       // Compilers such as ts-node keep their maps to themselves, and show them only in the stacks they format.
       const foreign = format && format.name !== 'ErrorPrepareStackTrace';
-      source = originalSource(ran) ?? (foreign ? parseStack(format(error, [frame])) : undefined) ?? ran;
+      source = originalSource(ran) ?? (foreign ? parseStack(format(error, [frame])) : undefined) ?? lineInFile(ran);
     }
     // An error keeps a stack that people can read.
     return holder instanceof Error ? (format?.(error, frames) ?? [error, ...frames].join('\n    at ')) : '';

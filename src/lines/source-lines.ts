@@ -20,10 +20,22 @@ export function readLines(file: string): string[] {
   }
 }
 
+let usersDir: string | undefined;
+
+/** For a tool's process, which may work in another folder than the user. */
+export function showPathsFrom(dir: string): void {
+  usersDir = dir;
+}
+
+/** The folder in which the user has called the command. */
+export function workingDir(): string {
+  return usersDir ?? process.cwd();
+}
+
 /** A file's name as short as it can be said from the working directory. */
 export function formatFile(file: string): string {
   if (!isAbsolute(file)) return file;
-  const short = relative(process.cwd(), file);
+  const short = relative(workingDir(), file);
   return short === '' || short.startsWith(`..${sep}`) ? file : short;
 }
 

@@ -3,6 +3,7 @@ import { findSourceMap, SourceMap, type SourceMapPayload } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { once } from '../values';
+import { readLines } from './source-lines';
 
 export interface Source {
   file: string;
@@ -27,10 +28,31 @@ export function noteSourceMap(file: string, make: () => SourceMap | undefined): 
   maps.set(file, once(make));
 }
 
+/** The lines of code that a compiler has changed without leaving a map, and those of its file. */
+const unmapped = new Map<string, () => [ran: string[], written: string[]]>();
+
+/** Tells of the code that runs as `file`, which a compiler may have made. */
 export function noteCompiledCode(file: string, code: string): void {
   const reference = mapReferenceIn(code);
+  maps.delete(file);
+  unmapped.delete(file);
   if (reference) noteSourceMap(file, () => readMap(file, reference));
-  else maps.delete(file);
+  else
+    unmapped.set(
+      file,
+      once(() => [code.split(/\r\n|\r|\n/), readLines(file)]),
+    );
+}
+
+/** A position in the code that ran, as one in its file. Without a map, it holds only if that line has the same words. */
+export function lineInFile(ran: Source): Source {
+  const [code, text] = (unmapped.get(ran.file)?.() ?? []).map((lines) => lines[ran.line - 1] ?? '');
+  if (code?.trim() === text?.trim()) return ran;
+  const wordsOf = (line = ''): string[] => line.match(/[\w$]+/g) ?? [];
+  const [words, written] = [wordsOf(code), wordsOf(text)];
+  return words.length > 0 && words.every((word) => written.includes(word))
+    ? ran
+    : { file: ran.file, line: 0, column: 0 };
 }
 
 export function readMap(file: string, reference: string): SourceMap | undefined {

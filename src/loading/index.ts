@@ -3,3 +3,4 @@ export { findScript, locateScript } from './find-script';
 export { adoptLoadingFiles } from './other-runners';
 export { ScriptFiles } from './script-files';
 export { isTypeScript } from './typescript';
+export { afterLoad } from './node';

@@ -1,4 +1,4 @@
-// What only Node's own loader can do. `_compile` is private, but every require hook relies on it. Nothing is patched.
+// What only Node's own loader can do. `_compile` is private, but every require hook relies on it.
 import Module from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import type { Fields } from '../values';
@@ -38,4 +38,30 @@ export function resolveImport(specifier: string, file: string): string {
   return (bridge(file, 'export const resolve = (s) => import.meta.resolve(s);').resolve as (s: string) => string)(
     specifier,
   );
+}
+
+/** For the command alone: from now on, `change` may put something else in the place of each module's exports. */
+export function afterLoad(change: (exported: unknown, file: string, format?: string) => unknown): void {
+  const prototype = Module.prototype as Compiling;
+  const compile = prototype._compile;
+  prototype._compile = function (code, file, format) {
+    const result = compile.call(this, code, file, format);
+    const exported: unknown = this.exports;
+    const changed = change(exported, file, format);
+    if (changed !== exported) this.exports = changed;
+    return result;
+  };
+}
+
+const handled = new Set<unknown>();
+
+function passOverHandled(reason: unknown): void {
+  if (!handled.has(reason) && process.listenerCount('unhandledRejection') === 1) throw reason;
+}
+
+/** Node 22.12 throws the error of a required ES module, and then reports it again as a rejection that nobody handled. */
+export function forgetRejection(thrown: unknown): void {
+  if (!process.versions.node.startsWith('22.12.')) return;
+  if (handled.size === 0) process.on('unhandledRejection', passOverHandled);
+  handled.add(thrown);
 }

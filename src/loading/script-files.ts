@@ -8,7 +8,7 @@ import { decodeText, noteCompiledCode, toFile } from '../lines';
 import { messageOf, nameOf, SpecError, type AnyFunction, type Fields } from '../values';
 import { asCommonJs, asEsModule, namespaceOf } from './es-module';
 import { locateSource } from './find-script';
-import { bridge, compileWithNode, resolveImport, throughHooks } from './node';
+import { bridge, compileWithNode, forgetRejection, resolveImport, throughHooks } from './node';
 import { isTypeScript, throughPaths, withoutTypes } from './typescript';
 
 /** What the loader needs from the evaluation. */
@@ -162,6 +162,7 @@ export class ScriptFiles {
       // A package that calls blocks as globals has failed at the first one, before it did anything to the log.
       if (this.host.misses() > misses && /^(Reference|Type)Error$/.test(nameOf(thrown))) missed.add(thrown as object);
       if (!missed.has(thrown as object) || callers.size > 0) throw thrown;
+      forgetRejection(thrown);
       const exports = this.runPackage(file);
       scriptPackages.add(file);
       return exports;

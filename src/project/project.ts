@@ -135,9 +135,16 @@ export function loadBundler({ bundler, dir, carried }: Project): Fields {
 }
 
 /** The folder and the version of the webpack that builds the project, if it is a package of its own. */
-export function installedWebpack({ bundler, dir, bundlerDir }: Project): { dir: string; version: string } | undefined {
+export function installedWebpack({
+  bundler,
+  dir,
+  bundlerDir,
+  carried,
+}: Project): { dir: string; version: string } | undefined {
   const folder = bundler === 'webpack' ? (bundlerDir ?? packageDir('webpack', [dir, __dirname])) : undefined;
-  return folder ? { dir: folder, version: String(own(require(join(folder, 'package.json')), 'version')) } : undefined;
+  const version = folder && String(own(require(join(folder, 'package.json')), 'version'));
+  // A tool may carry a webpack of its own beside the project's.
+  return version && (carried?.version ?? version) === version ? { dir: folder, version } : undefined;
 }
 
 export function hasBundler({ bundler, dir, carried }: Project): boolean {

@@ -11,6 +11,5 @@ function projectsCommand(): string {
 }
 
 const command = projectsCommand();
-// A config may leave a timer or a watcher running, hence the exit.
-if (command === __filename) void main(process.argv.slice(2)).then((status) => process.exit(status));
+if (command === __filename) void main(process.argv.slice(2));
 else require(command);

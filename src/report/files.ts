@@ -1,5 +1,6 @@
 import { relative, sep } from 'node:path';
-import { MOST_FILES, projectFiles, type Subject } from '../check';
+import { MOST_FILES, projectFiles } from '../check';
+import type { Subject } from '../compiler';
 import { factsFor, loaderName, matchesIn, routesOf } from '../rules';
 import { messageOf } from '../values';
 import type { FileGroup, ReportFiles } from './data';

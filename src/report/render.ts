@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { checkConfig, type Subject } from '../check';
+import { checkConfig } from '../check';
+import type { Effective } from '../compiler';
+import { maskedJson } from '../secrets';
 import { recordingOf } from '../saved';
-import { formatFile, readLines } from '../lines';
+import { formatFile, readLines, workingDir } from '../lines';
 import type { ReportConfig, ReportData } from './data';
 import { fileGroupsOf } from './files';
 
@@ -18,7 +20,7 @@ function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
     const text = texts.get(file) ?? texts.set(file, readLines(file)).get(file)!;
     const { lines } = (files[file] ??= { name: formatFile(file), lines: {} });
     for (let near = Math.max(1, line - LINES_AROUND); near <= Math.min(text.length, line + LINES_AROUND); near++) {
-      lines[near] = text[near - 1]!.slice(0, 300);
+      lines[near] = text[near - 1]!.replace(/^(.{300}).+/s, '$1…');
     }
   }
   return files;
@@ -26,19 +28,19 @@ function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
 
 /** One page that needs no network and no server. The config reaches it only as JSON, and is shown only as text. */
 export function renderReport(
-  subjects: readonly (Subject & { name: string })[],
+  subjects: readonly (readonly [name: string, Effective])[],
   env: string | undefined,
   ignored: readonly string[],
 ): string {
-  const configs = subjects.map((subject) => ({
-    name: subject.name,
+  const configs = subjects.map(([name, subject]) => ({
+    name,
     recording: recordingOf(subject.blame),
     ...checkConfig(subject, ignored),
     sources: fileGroupsOf(subject),
   }));
   const data: ReportData = {
-    project: basename(process.cwd()),
-    root: process.cwd(),
+    project: basename(workingDir()),
+    root: workingDir(),
     env,
     configs,
     files: filesOf(configs),
@@ -55,7 +57,7 @@ export function renderReport(
 <title>webpkr report</title>
 <style>${style}</style>
 ${layout}
-<script type="application/json" id="data">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
+<script type="application/json" id="data">${JSON.stringify(maskedJson(data)).replaceAll('<', '\\u003c')}</script>
 <script>${script}</script>
 </html>
 `;

@@ -1,4 +1,4 @@
-import { dirname, relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { cannotReplay } from '../engine';
 import { manifestAbove, type Bundler } from '../project';
 import { Described, isFunction, own, toList, type AnyFunction, type Fields, type Path } from '../values';
@@ -11,6 +11,8 @@ export interface TakenRule extends FoundRule {
   dependsOn: string[];
   /** The rules inside it that take the request too. */
   inside: Matches;
+  /** Set where it excludes another rule, though it stands in no `oneOf`. */
+  isChoice?: boolean;
 }
 
 /** The rules of one holder that take a request. */
@@ -88,15 +90,46 @@ export function allTaken({ rules, branches }: Matches): TakenRule[] {
   return [...rules, ...branches].flatMap((rule) => [rule, ...allTaken(rule.inside)]);
 }
 
-/** Each set of rules that can apply together, up to `most` of them. Only a build knows which it is. */
-function alternativesOf({ rules, branches, settled }: Matches, most: number): TakenRule[][] {
-  const through = (rule: TakenRule): TakenRule[][] =>
-    alternativesOf(rule.inside, most).map((inner) => [rule, ...inner]);
-  const choices = [...rules.map(through), [...branches.flatMap(through), ...(settled ? [] : [[]])]];
-  return choices.reduce(
-    (sets, options) => sets.flatMap((set) => options.map((option) => [...set, ...option])).slice(0, most),
-    [[]],
+const IMPORTERS = 'js jsx mjs ts tsx vue svelte css scss sass less styl html md'.split(' ');
+const DEPENDENCIES = ['esm', 'commonjs', 'url', 'worker'];
+
+/**
+ * Rules that depend on the import may exclude each other, as one for scripts and one for styles do. If no made-up import
+ * meets them all, this gives the sets of them that one does meet.
+ */
+function exclusiveSets(rules: readonly TakenRule[], facts: Facts): TakenRule[][] | undefined {
+  const folder = dirname(String(facts.resource));
+  const imports = IMPORTERS.flatMap((extension) =>
+    DEPENDENCIES.map((dependency) => ({ ...facts, issuer: join(folder, `file.${extension}`), dependency })),
   );
+  const sets = imports.map((each) => rules.filter(({ rule }) => takes(rule, each)));
+  const unmet = rules.filter((rule) => !sets.some((set) => set.includes(rule)));
+  if (sets.some((set) => set.length + unmet.length === rules.length)) return undefined;
+  const distinct = new Map(sets.map((set) => [set.map(({ path }) => path).join(), set]));
+  const isNone = (set: TakenRule[]): number => Number(set.length === 0);
+  return [...distinct.values()]
+    .sort((a, b) => isNone(a) - isNone(b))
+    .map((set) => [...set.map((rule) => ({ ...rule, isChoice: true })), ...unmet]);
+}
+
+/** Each set of rules that can apply together, up to `most` of them. Only a build knows which it is. */
+function alternativesOf({ rules, branches, settled }: Matches, facts: Facts, most: number): TakenRule[][] {
+  const through = (rule: TakenRule): TakenRule[][] =>
+    alternativesOf(rule.inside, facts, most).map((inner) => [rule, ...inner]);
+  const combine = (choices: TakenRule[][][]): TakenRule[][] =>
+    choices.reduce(
+      (sets, options) => sets.flatMap((set) => options.map((option) => [...set, ...option])).slice(0, most),
+      [[]],
+    );
+  const open = rules.filter(
+    ({ rule }) => (rule.issuer && !('issuer' in facts)) || (rule.dependency && !('dependency' in facts)),
+  );
+  const sets = (open.length > 1 && exclusiveSets(open, facts)) || [open];
+  const ways = sets.flatMap((set) => {
+    const taken = rules.flatMap((rule) => (open.includes(rule) ? set.filter(({ path }) => path === rule.path) : rule));
+    return combine(taken.map(through));
+  });
+  return combine([ways, [...branches.flatMap(through), ...(settled ? [] : [[]])]]);
 }
 
 /** Asks a `use` function, and notes if it looks at what we cannot tell it. */
@@ -145,10 +178,12 @@ export const MOST_ROUTES = 64;
 
 /** The ways that a file may go, of which only one is taken. There is one more than `MOST_ROUTES` if there are more. */
 export function routesOf(matches: Matches, facts: Facts): Route[] {
-  return alternativesOf(matches, MOST_ROUTES + 1).map((rules) => ({
+  return alternativesOf(matches, facts, MOST_ROUTES + 1).map((rules) => ({
     rules,
     loaders: runningLoaders(rules, facts),
     typed: rules.findLast(({ rule }) => rule.type),
-    choices: rules.filter(({ path, dependsOn }) => path.at(-2) === 'oneOf' && dependsOn.length > 0),
+    choices: rules.filter(
+      ({ path, dependsOn, isChoice }) => isChoice || (path.at(-2) === 'oneOf' && dependsOn.length > 0),
+    ),
   }));
 }

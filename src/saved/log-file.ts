@@ -23,15 +23,18 @@ export function logTooLarge(): SpecError {
   return new SpecError('The saved log is past the limit of 256 MB.');
 }
 
-export function writeEntry(entry: Entry): object {
+/** Gives what to write for the encoded spec of an entry. */
+type SpecFilter = (entry: Entry, spec: unknown) => unknown;
+
+export function writeEntry(entry: Entry, filter: SpecFilter = (_, spec) => spec): object {
   const { block, spec, priority, via, children, skipped } = entry;
   return {
     block,
-    spec: encode(spec, { withDigests: true }),
+    spec: filter(entry, encode(spec, { withDigests: true })),
     priority,
     source: lineOf(entry),
     via,
-    children: children?.map(writeEntry),
+    children: children?.map((child) => writeEntry(child, filter)),
     skipped,
   };
 }
@@ -41,8 +44,10 @@ function escapeCharacter(character: string): string {
 }
 
 /** One entry on each line, so that two saved logs compare well. All ASCII, which no shell's code page can garble. */
-export function writeLog(log: readonly Entry[]): string {
-  const lines = log.map((entry) => `\n${JSON.stringify(writeEntry(entry)).replace(/[^ -~]/g, escapeCharacter)}`);
+export function writeLog(log: readonly Entry[], filter?: SpecFilter): string {
+  const lines = log.map(
+    (entry) => `\n${JSON.stringify(writeEntry(entry, filter)).replace(/[^ -~]/g, escapeCharacter)}`,
+  );
   return `{"format":"${FORMAT}","version":${VERSION},"entries":[${lines.join(',')}\n]}\n`;
 }
 

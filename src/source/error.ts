@@ -1,5 +1,5 @@
 import { SpecError } from '../values';
-import { formatTable } from '../wording';
+import { FAR_COLUMN, formatTable } from '../wording';
 import { sourceOf, type Site } from './call-site';
 import * as lazy from './lazy';
 import type { Source } from '../lines';
@@ -20,7 +20,11 @@ export function formatProblem(message: string, { source, also = [], hint }: Erro
   const mentions: Mention[] = [['at', source], ...also];
   const rows = mentions.flatMap(([label, place]) => {
     if (!place) return [];
-    const code = (readLines(place.file)[place.line - 1] ?? '').trim().replace(/\p{Cc}/gu, ' ');
+    const line = readLines(place.file)[place.line - 1] ?? '';
+    const code = (place.column > FAR_COLUMN ? `…${line.slice(place.column - 1)}` : line.trim()).replace(
+      /\p{Cc}/gu,
+      ' ',
+    );
     return [[`  ${label} ${formatSource(place)}`, code.length > 100 ? `${code.slice(0, 99)}…` : code]];
   });
   return [message, ...formatTable(rows), ...(hint ? [hint] : [])].join('\n');

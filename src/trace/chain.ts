@@ -1,8 +1,10 @@
 // webpack-chain keeps its values in Maps and Sets. Each gets the line of the traced call that gave it.
+import { types } from 'node:util';
 import { throughCall, type Site } from '../source';
-import { dig, isContainer, isFunction, isObject, toList, type AnyFunction, type Fields } from '../values';
+import { dig, isContainer, isFunction, isObject, toList, type AnyFunction } from '../values';
 import { follow, followIntoPlugin } from './copies';
-import { fieldOf, lastWrite, matchItems, notes, notesOf, noteWrite } from './writes';
+import { fieldOf, memberOf } from './inert';
+import { lastWrite, matchItems, notes, notesOf, noteWrite } from './writes';
 
 interface Chained {
   store: Map<string, unknown> | Set<unknown>;
@@ -30,7 +32,7 @@ function afterMethod(
 
 export function isChain(value: object): boolean {
   return (
-    fieldOf(value, 'store') instanceof Map && Object.hasOwn(value, 'resolve') && isFunction((value as Fields).toConfig)
+    types.isMap(fieldOf(value, 'store')) && Object.hasOwn(value, 'resolve') && isFunction(memberOf(value, 'toConfig'))
   );
 }
 

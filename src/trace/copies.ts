@@ -1,16 +1,22 @@
 // Untraced code, such as webpack-merge, makes new objects from its arguments. Their parts get the lines of the parts
 // that they were made from.
+import { types } from 'node:util';
 import { align } from '../history';
 import type { Site } from '../source';
-import { equal, isContainer, isPlain, isRegExp, MAX_DEPTH, own, SHALLOW, type Fields } from '../values';
-import { after, fieldOf, itemWrites, lastWrite, notes, notesOf, noteWrite, writeOf, type Written } from './writes';
+import { equal, MAX_DEPTH, own, SHALLOW, type Fields } from '../values';
+import { fieldOf, isData, isInert, isList } from './inert';
+import { after, itemWrites, lastWrite, matchItems, notes, notesOf, noteWrite, writeOf, type Written } from './writes';
 
 function sameLeaf(a: unknown, b: unknown): boolean {
-  return Object.is(a, b) || (isRegExp(a) && equal(a, b));
+  return Object.is(a, b) || (types.isRegExp(a) && types.isRegExp(b) && equal(a, b));
+}
+
+function isContainer(value: unknown): value is Fields {
+  return isList(value) || isData(value);
 }
 
 function sameKind(a: unknown, b: unknown): boolean {
-  return Array.isArray(a) ? Array.isArray(b) : isPlain(a) && isPlain(b);
+  return isList(a) ? isList(b) : isData(a) && isData(b);
 }
 
 /** Rules and loaders that a merge has joined agree in what they were matched by. */
@@ -26,12 +32,13 @@ function followItems(
 ): Written[] {
   const pool = sources.flatMap((source) => itemWrites(source));
   const values = pool.map(({ value }) => value);
+  if (!isInert([list, values])) return matchItems(list, pool);
   const partners = align(values, list, equal);
   const taken = new Set(partners);
   const left = [...pool.keys()].filter((index) => !taken.has(index)).slice(0, 200);
   return list.map((value, position) => {
     const partner = partners[position]!;
-    const indices = isPlain(value) ? left.filter((index) => wereJoined(value, values[index])) : [];
+    const indices = isData(value) ? left.filter((index) => wereJoined(value, values[index])) : [];
     if (partner >= 0) indices.push(partner);
     indices.sort((a, b) => a - b);
     follow(
@@ -84,7 +91,7 @@ export function follow(made: unknown, sources: readonly unknown[], through: Site
     born: alike.map((source) => notes.get(source)?.born).find(Boolean),
   });
   if (alike.length === 0) return;
-  if (Array.isArray(made)) known.items = followItems(made, alike as unknown as unknown[][], through, depth);
+  if (isList(made)) known.items = followItems(made, alike as unknown as unknown[][], through, depth);
   else {
     // Each key is looked for only in the sources that have it, which keeps a merge of many fragments linear.
     const holders = new Map<string, Fields[]>();
@@ -105,13 +112,13 @@ export function followInto(
   always: boolean,
   depth = 0,
 ): void {
-  if (!isPlain(source) || target === source || depth > SHALLOW) return;
+  if (!isData(source) || target === source || depth > SHALLOW) return;
   for (const key of Object.keys(source)) {
     const [value, given, last] = [fieldOf(target, key), writeOf(source, key), lastWrite(target, key)];
     const isNew = !last || !Object.is(last.value, value);
     if (sameLeaf(value, given.value)) {
       if (isNew || always) noteWrite(target, key, after(last, { ...given, value }));
-    } else if (isPlain(value) && notes.has(value)) followInto(value, given.value, through, false, depth + 1);
+    } else if (isData(value) && notes.has(value)) followInto(value, given.value, through, false, depth + 1);
     else if (isNew && sameKind(value, given.value)) {
       follow(value, [last?.value, given.value], through);
       noteWrite(target, key, { value, site: given.site });
@@ -122,6 +129,7 @@ export function followInto(
 /** A plugin keeps its arguments, or copies of them, in fields of its own. */
 export function followIntoPlugin(plugin: object, args: readonly unknown[], born: Site | undefined): void {
   notesOf(plugin).born ??= born;
+  notesOf(plugin).args = args;
   for (const key of Object.keys(plugin)) follow(fieldOf(plugin, key), args, undefined);
   for (const source of args) followInto(plugin, source, undefined, false);
 }

@@ -1,6 +1,7 @@
 // Turns the notes on a value into log entries that build it, each at its line.
 import { namedCommands } from '../commands';
 import { NONE, standardCommands, type Entry } from '../engine';
+import { formatSource } from '../lines';
 import { sourceOf, throughCall, type Site } from '../source';
 import {
   AFTERWARDS,
@@ -15,10 +16,12 @@ import {
   own,
   SHALLOW,
   under,
+  WIPED,
   type Key,
   type Path,
 } from '../values';
-import { after, fieldOf, historyOfWrite, itemWrites, lastWrite, notes, writeOf, type Written } from './writes';
+import { fieldOf } from './inert';
+import { after, historyOfWrite, itemWrites, lastWrite, notes, writeOf, type Written } from './writes';
 
 function lineKey(site: Site | undefined): string {
   const source = sourceOf(site);
@@ -51,7 +54,7 @@ class Builder {
     slot: Slot,
     value: unknown,
     site: Site | undefined,
-    { afterwards, deleted }: Partial<Written> = {},
+    { afterwards, deleted, given, label }: Partial<Written> = {},
     block = '',
   ): void {
     const { path, isNew } = slot;
@@ -61,7 +64,9 @@ class Builder {
         ? nest(path.slice(0, -1), { $push: [value] })
         : nest(path, { $set: value });
     slot.isNew = false;
-    this.entries.push({ block, spec, priority: NONE, via: afterwards ? [AFTERWARDS] : NONE, site });
+    const argument = given && lineKey(given) !== lineKey(site) && `given at ${formatSource(sourceOf(given))}`;
+    const via = [afterwards && AFTERWARDS, label, argument].filter((word) => typeof word === 'string');
+    this.entries.push({ block, spec, priority: NONE, via, site });
   }
 
   /** A write, after those that it overrode. */
@@ -117,7 +122,8 @@ class Builder {
         },
         each,
       );
-      this.hasOverrides ||= each.previous?.site !== undefined;
+      this.hasOverrides ||=
+        each.previous?.site !== undefined || (each.given !== undefined && lineKey(each.given) !== lineKey(each.site));
     };
     if (Array.isArray(value)) itemWrites(value, this.withLogs).forEach((each, index) => write(index, each, true));
     else {
@@ -135,7 +141,7 @@ class Builder {
           ? writeOf(value, key, this.withLogs)
           : last?.deleted
             ? last
-            : { value: undefined, site, deleted: true };
+            : { value: undefined, site, deleted: true, label: WIPED };
         if (!isCommandName(key)) write(key, after(before.reduce<Written | undefined>(after, undefined), now));
         else if (!now.deleted)
           this.entries.push({

@@ -18,8 +18,9 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   const { format, source } = loaded;
   if (!url.startsWith('file:') || !format?.startsWith('module') || !source) return loaded;
   const [file, code] = [fileURLToPath(url), typeof source === 'string' ? source : new TextDecoder().decode(source)];
-  const result = shouldTrace(file, code) ? rewrite(code, file, count++, format) : undefined;
+  if (!shouldTrace(file, code)) return loaded;
+  const result = rewrite(code, file, count++, format);
+  port.postMessage(result?.traced ?? file);
   if (!result) return loaded;
-  port.postMessage(result.traced);
   return { ...loaded, format: result.format, source: result.code };
 };

@@ -1,2 +1,3 @@
 // Notes where a plain config's values are written, while the command loads it. No import of the library loads this.
 export { startTracing, traceEsModules } from './start';
+export { noteFlag } from './writes';

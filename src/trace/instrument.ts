@@ -14,7 +14,7 @@ import { inNodeModules } from '../project';
 /** The global through which traced code reaches the tracer. */
 export const TRACER = '__webpkrTracer';
 /** The text of an arrow function ends with its last token, before the closing mark. */
-export const INSERTED = /\/\*<webpkr\*\/.*?(\/\*webpkr>\*\/|$)/g;
+export const INSERTED = / \/\*<webpkr\*\/.*?(\/\*webpkr>\*\/|$)/g;
 /** The id of a spot is its file's number times this, plus its index. */
 export const SPOTS_IN_FILE = 2 ** 24;
 
@@ -24,6 +24,8 @@ export interface Part {
   key?: string | undefined;
   spread?: boolean;
   computed?: boolean;
+  /** Set where the value is spelt out, and so came from nowhere else. */
+  literal?: boolean;
 }
 
 /** An expression that is traced. */
@@ -48,7 +50,10 @@ export const LIST_METHODS = new Set(
   ),
 );
 
-function parsed(code: string, isModule: boolean | undefined): AnyNode | undefined {
+const ENDED_BY_SEMICOLON =
+  /^((Expression|Return|Throw)Statement|(Variable|ExportDefault)Declaration|PropertyDefinition)$/;
+
+export function parsed(code: string, isModule: boolean | undefined): AnyNode | undefined {
   for (const sourceType of isModule ? (['module'] as const) : (['commonjs', 'module'] as const)) {
     try {
       return parse(code, { ecmaVersion: 'latest', sourceType, preserveParens: true, checkPrivateFields: false });
@@ -73,22 +78,19 @@ function headOf(node: AnyNode): AnyNode | undefined {
   return node.type === 'CallExpression' || node.type === 'NewExpression' ? node.callee : undefined;
 }
 
-export function instrument(
-  code: string,
-  file: string,
-  fileNumber: number,
-  isModule?: boolean,
-): Instrumented | undefined {
-  const program = parsed(code, isModule);
-  if (!program) return undefined;
+export function instrument(program: AnyNode, code: string, file: string, fileNumber: number): Instrumented {
   const { spots, insertions }: Instrumented = { spots: [], insertions: [] };
   /** What goes before and after a node, outermost first. */
   const wrappers = new Map<AnyNode, [string, string][]>();
   /** Wrapping these would cut an optional chain short, or change what `new` applies to. */
   const untouchable = new Set<AnyNode>();
 
-  const wrap = (node: AnyNode, before: string, after = ')'): unknown =>
-    wrappers.set(node, [...(wrappers.get(node) ?? []), [before, after]]);
+  const ended = new Set<number>();
+
+  function wrap(node: AnyNode, before: string, after = ')'): void {
+    const around: [string, string] = node.type === 'SequenceExpression' ? [`${before}(`, `)${after}`] : [before, after];
+    wrappers.set(node, [...(wrappers.get(node) ?? []), around]);
+  }
   const add = (spot: Spot): number => fileNumber * SPOTS_IN_FILE + spots.push(spot) - 1;
   function open(node: AnyNode, spot: Spot): (part: AnyNode, index: number) => void {
     const id = add(spot);
@@ -101,7 +103,12 @@ export function instrument(
   function object(node: ObjectExpression): void {
     const parts = node.properties.map((each) =>
       each.type === 'Property'
-        ? { offset: each.start, key: staticKey(each.key, each.computed), computed: each.computed }
+        ? {
+            offset: each.start,
+            key: staticKey(each.key, each.computed),
+            computed: each.computed,
+            literal: each.value.type === 'Literal',
+          }
         : partOf(each),
     );
     const note = open(node, { kind: 'object', offset: node.start, parts });
@@ -136,7 +143,11 @@ export function instrument(
   }
 
   function change(node: AnyNode, kind: 'assign' | 'delete', target: MemberExpression, name?: string): void {
-    const part = { offset: target.property.start, key: staticKey(target.property, target.computed) };
+    const part = {
+      offset: target.property.start,
+      key: staticKey(target.property, target.computed),
+      literal: node.type === 'AssignmentExpression' && node.right.type === 'Literal',
+    };
     const note = open(node, { kind, name, offset: part.offset, parts: [part] });
     note(target.object, -1);
     if (part.key === undefined) note(target.property, 0);
@@ -177,7 +188,9 @@ export function instrument(
     }
   }
 
-  function visit(node: AnyNode): void {
+  function visit(node: AnyNode, parent?: AnyNode): void {
+    // The object of a `with` would be asked for the tracer's name.
+    if (node.type === 'WithStatement') return;
     // A copy of webpack-chain that a tool has bundled is followed from the outside, like the package.
     if (
       node.type === 'ClassBody' &&
@@ -187,12 +200,13 @@ export function instrument(
       return;
     plan(node);
     const around = wrappers.get(node);
-    const mark = (text: string): string => text && `/*<webpkr*/${text}/*webpkr>*/`;
+    // Without the space, a division before it would become a comment.
+    const mark = (text: string): string => text && ` /*<webpkr*/${text}/*webpkr>*/`;
     if (around) insertions.push([node.start, mark(around.map(([before]) => before).join(''))]);
     for (const key in node) {
       const part: unknown = node[key as keyof AnyNode];
-      if (Array.isArray(part)) part.forEach((child: AnyNode | null) => child?.type && visit(child));
-      else if ((part as AnyNode | null)?.type) visit(part as AnyNode);
+      if (Array.isArray(part)) part.forEach((child: AnyNode | null) => child?.type && visit(child, node));
+      else if ((part as AnyNode | null)?.type) visit(part as AnyNode, node);
     }
     if (around)
       insertions.push([
@@ -204,14 +218,19 @@ export function instrument(
             .join(''),
         ),
       ]);
+    // A statement that a line break has ended could go on into the next line, now that it ends in a parenthesis.
+    const isInLoopHead = parent?.type.startsWith('For') && (parent as { body?: AnyNode }).body !== node;
+    if (
+      ENDED_BY_SEMICOLON.test(node.type) &&
+      !isInLoopHead &&
+      insertions.at(-1)?.[0] === node.end &&
+      !ended.has(node.end)
+    ) {
+      ended.add(node.end);
+      insertions.push([node.end, mark(';')]);
+    }
   }
 
-  try {
-    visit(program);
-  } catch (thrown) {
-    // Code that is nested too deeply for us.
-    if (thrown instanceof RangeError) return undefined;
-    throw thrown;
-  }
+  visit(program);
   return { spots, insertions: insertions.sort((a, b) => a[0] - b[0]) };
 }

@@ -1,8 +1,9 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
-
+import type { Program } from 'acorn';
 import { inNodeModules, stripTypes } from '../project';
 import { mapReferenceIn, readMap } from '../lines';
-import { instrument, type Instrumented } from './instrument';
+import { instrument, parsed, TRACER, type Instrumented } from './instrument';
+import { isSameProgram } from './same-program';
 import { tracedPartOf } from './scope';
 
 /** A file that has been traced. It is plain data, since ES modules are rewritten in another thread. */
@@ -13,7 +14,7 @@ export interface TracedFile extends Instrumented {
   code: string;
 }
 
-function withInsertions({ code, insertions }: TracedFile): string {
+function withInsertions({ code, insertions }: Pick<TracedFile, 'code' | 'insertions'>): string {
   const parts = insertions.map(([offset, text], index) => code.slice(insertions[index - 1]?.[0] ?? 0, offset) + text);
   return parts.join('') + code.slice(insertions.at(-1)?.[0] ?? 0);
 }
@@ -35,7 +36,31 @@ export function mapToSource(traced: TracedFile): SourceMap {
   return new SourceMap((remapping ? remapping([own, earlier], () => null) : own) as SourceMapPayload);
 }
 
-/** The traced code of a file, unless it cannot be parsed. `format` is Node's, and so is the one that comes back. */
+/** The spots of some code, unless tracing them would change what it means. */
+function provenInstrumentation(
+  code: string,
+  file: string,
+  number: number,
+  isModule: boolean | undefined,
+): Instrumented | undefined {
+  const program = code.includes(TRACER) ? undefined : parsed(code, isModule);
+  try {
+    const instrumented = program && instrument(program, code, file, number);
+    const isSame =
+      instrumented &&
+      isSameProgram(
+        program,
+        parsed(withInsertions({ ...instrumented, code }), (program as Program).sourceType === 'module'),
+      );
+    return isSame ? instrumented : undefined;
+  } catch (thrown) {
+    // Code that is nested too deeply for us.
+    if (thrown instanceof RangeError) return undefined;
+    throw thrown;
+  }
+}
+
+/** The traced code of a file, unless it has to run as it is. `format` is Node's, and so is the one that comes back. */
 export function rewrite(
   source: string,
   file: string,
@@ -49,7 +74,7 @@ export function rewrite(
   } catch {
     return undefined;
   }
-  const instrumented = instrument(tracedPartOf(file, code), file, number, format?.startsWith('module'));
+  const instrumented = provenInstrumentation(tracedPartOf(file, code), file, number, format?.startsWith('module'));
   if (!instrumented) return undefined;
   const traced = { ...instrumented, number, file, code };
   let result = withInsertions(traced);

@@ -34,10 +34,12 @@ export function shouldTrace(file: string, code: string): boolean {
   if (!inNodeModules(path) || WRITERS.test(path)) return true;
   const name = packageOf(path)!;
   if (NO_WRITERS.test(name) || path.includes('/compiled/')) return false;
-  const looksLikeConfig =
-    code.length < 100_000 &&
+  const hasOptions =
     /\b(devtool|splitChunks|loader|use|filename)\s*: *['"[{]/.test(code) &&
     /\b(module|output|optimization)\s*: *\{/.test(code);
+  const addsRules = /\brules\s*: *\[[^]{0,300}\bloader\s*:/.test(code);
+  const looksLikeConfig =
+    addsRules || (code.length < 100_000 && (hasOptions || (/\bloader\s*:/.test(code) && /\brules\b/.test(code))));
   return (
     looksLikeConfig ||
     dependsOnBundler(path.slice(0, path.lastIndexOf(`node_modules/${name}`)) + `node_modules/${name}`)

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import { MessageChannel } from 'node:worker_threads';
 import { debuggerHooks, NONE } from '../engine';
+import { noteCompiledCode } from '../lines';
 import { inNodeModules, OWN_FOLDER } from '../project';
 import { once, own } from '../values';
 import { entriesFor } from './entries';
@@ -12,15 +13,15 @@ import { INSERTED, TRACER } from './instrument';
 import { noteLogged } from './logged';
 import { rewrite } from './rewrite';
 import { shouldTrace } from './scope';
-import { addFile, asWritten, receiveFilesFrom, tracer } from './tracer';
-import { notes } from './writes';
+import { addFile, asWritten, receiveFilesFrom, tracer, untracedFiles } from './tracer';
+import { notes, writeOf } from './writes';
 
 let count = 0;
 
 function traced(code: string, file: string, format?: string): ReturnType<typeof rewrite> {
-  const result = shouldTrace(file, code) ? rewrite(code, file, count++, format) : undefined;
-  if (!result) return undefined;
-  addFile(result.traced);
+  if (!shouldTrace(file, code)) return undefined;
+  const result = rewrite(code, file, count++, format);
+  addFile(result?.traced ?? file);
   if (!inNodeModules(file) && /\bimport\s*\(/.test(code)) traceEsModules();
   return result;
 }
@@ -43,6 +44,8 @@ export function startTracing(): void {
   const prototype = Module.prototype as unknown as { _compile(code: string, file: string, format?: string): unknown };
   const compile = prototype._compile;
   prototype._compile = function (code, file, format) {
+    // Our own loader of scripts has told what it runs.
+    if (!inNodeModules(file) && !('importMeta' in this)) noteCompiledCode(file, code);
     const result = traced(code, file, format);
     return compile.call(this, result?.code ?? code, file, result ? result.format : format);
   };
@@ -65,5 +68,8 @@ export function startTracing(): void {
   debuggerHooks.laterWritesOf = (config, through) => entriesFor(config, NONE, through, config, false);
   debuggerHooks.asWritten = asWritten;
   debuggerHooks.onConfig = noteLogged;
+  debuggerHooks.untraced = untracedFiles;
+  debuggerHooks.argumentsOf = (plugin) => notes.get(plugin)?.args;
+  debuggerHooks.siteOfField = (holder, key) => writeOf(holder, key, false).site;
   debuggerHooks.birthOf = (value) => notes.get(value)?.through ?? notes.get(value)?.born;
 }

@@ -1,11 +1,13 @@
 // The functions that traced code calls. Each gives back the value that passes through it.
 import { types } from 'node:util';
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { mapReferenceIn, noteSourceMap, originalSource, positionsIn, toFile } from '../lines';
-import { type Site } from '../source';
+import { lineInFile, mapReferenceIn, noteSourceMap, originalSource, positionsIn, toFile } from '../lines';
+import { inNodeModules } from '../project';
+import type { Site } from '../source';
 import { isObject, once } from '../values';
 import { isChain, watchChain } from './chain';
 import { AFTER, type Frame } from './expressions';
+import { isList } from './inert';
 import { INSERTED, SPOTS_IN_FILE, TRACER, type Spot } from './instrument';
 import { compilersMap, mapToSource, type TracedFile } from './rewrite';
 import { itemWrites, notes } from './writes';
@@ -20,11 +22,13 @@ interface OpenFrame extends Frame {
 interface LiveSpot {
   spot: Spot;
   siteAt: Frame['siteAt'];
+  inProject: boolean;
   open: OpenFrame | undefined;
 }
 
 const files = new Map<number, LiveSpot[]>();
 let current: OpenFrame | undefined;
+const untraced = new Set<string>();
 const uncompiled = new Set<string>();
 let inbox: MessagePort | undefined;
 
@@ -33,14 +37,21 @@ export function receiveFilesFrom(port: MessagePort): void {
   inbox = port;
 }
 
-export function addFile(traced: TracedFile): void {
+export function untracedFiles(): string[] {
+  for (let next; (next = inbox && receiveMessageOnPort(inbox));) addFile(next.message as TracedFile | string);
+  return [...untraced].filter((file) => !inNodeModules(file));
+}
+
+/** Takes a traced file, or the name of one that could not be traced. */
+export function addFile(traced: TracedFile | string): void {
+  if (typeof traced === 'string') return void untraced.add(traced);
   const { file, code, number } = traced;
   const positionAt = once(() => positionsIn(code, file));
   const map = once(() => compilersMap(traced) ?? false);
   const sites = new Map<number, Site>();
   function siteAt(offset: number): Site {
     const source = once(
-      () => (map() && originalSource(positionAt()(offset), map() || undefined)) || positionAt()(offset),
+      () => (map() && originalSource(positionAt()(offset), map() || undefined)) || lineInFile(positionAt()(offset)),
     );
     return {
       get source() {
@@ -49,9 +60,10 @@ export function addFile(traced: TracedFile): void {
     };
   }
   const known = (offset: number): Site => sites.get(offset) ?? sites.set(offset, siteAt(offset)).get(offset)!;
+  const inProject = !inNodeModules(file);
   files.set(
     number,
-    traced.spots.map((spot) => ({ spot, siteAt: known, open: undefined })),
+    traced.spots.map((spot) => ({ spot, siteAt: known, inProject, open: undefined })),
   );
   noteSourceMap(file, () => mapToSource(traced));
   if (!mapReferenceIn(code)) uncompiled.add(file);
@@ -86,19 +98,20 @@ const { isProxy } = types;
 export const tracer = {
   begin(id: number): OpenFrame {
     const live = spotOf(id);
-    const { spot, siteAt, open: earlier } = live;
-    return (current = live.open = { spot, siteAt, values: [], holder: undefined, outer: current, earlier, live });
+    const { spot, siteAt, inProject, open: earlier } = live;
+    return (current = live.open =
+      { spot, siteAt, inProject, values: [], holder: undefined, outer: current, earlier, live });
   },
 
   /** Notes an argument or the like, or with the index -1 the object of a method or of an assignment. */
   part<T>(id: number, index: number, value: T): T {
     // After an `await`, other code has run.
     const frame = (current = spotOf(id).open);
-    if (isProxy(value)) return value;
-    if (frame && index >= 0) frame.values[index] = value;
-    else if (frame) frame.holder = value;
+    const seen = isProxy(value) ? undefined : value;
+    if (frame && index >= 0) frame.values[index] = seen;
+    else if (frame) frame.holder = seen;
     // A list that a log has made learns its lines before anything moves in it.
-    const known = index < 0 && Array.isArray(value) ? notes.get(value) : undefined;
+    const known = index < 0 && isList(value) ? notes.get(value) : undefined;
     if (known?.logged) known.items ??= itemWrites(value as unknown[]);
     return value;
   },
@@ -110,7 +123,7 @@ export const tracer = {
       if (frame.spot.kind === 'new' && isObject(result) && isChain(result)) watchChain(result, currentSite);
       AFTER[frame.spot.kind](frame, result);
     } catch {
-      // A proxy further in may throw when it is looked at. That costs its lines, and must not change what the code does.
+      // Whatever goes wrong here may cost a value its line, but must not change what the code does.
     }
     return result;
   },
@@ -120,5 +133,8 @@ export const tracer = {
     return value;
   },
 
-  rest: <T>(id: number, value: T): T => tracer.end(spotOf(id).open!, value),
+  rest<T>(id: number, value: T): T {
+    const { open } = spotOf(id);
+    return open ? tracer.end(open, value) : value;
+  },
 };

@@ -1,6 +1,8 @@
 // What is known of each object and list: which line wrote each of its parts.
-import type { Site } from '../source';
+import { sourceOf, type Site } from '../source';
+import { inNodeModules } from '../project';
 import type { Key } from '../values';
+import { fieldOf } from './inert';
 
 /** One write of one key or item. */
 export interface Written {
@@ -12,6 +14,10 @@ export interface Written {
   deleted?: true;
   /** Set where code changed a config that a log had made. */
   afterwards?: true;
+  /** The user's call that had the value for an argument. */
+  given?: Site | undefined;
+  /** What is to be said of it: the flag that set it, or that it went with its object. */
+  label?: string;
 }
 
 export interface Notes {
@@ -21,6 +27,8 @@ export interface Notes {
   through?: Site | undefined;
   fields?: Map<string, Written>;
   items?: Written[];
+  /** A plugin's arguments. */
+  args?: readonly unknown[];
   /** For a part of a config that a log has made: the write of one of its keys. */
   logged?: (key: Key) => Written | undefined;
 }
@@ -29,11 +37,6 @@ export const notes = new WeakMap<object, Notes>();
 
 export function notesOf(holder: object): Notes {
   return notes.get(holder) ?? notes.set(holder, {}).get(holder)!;
-}
-
-/** A field, without running a getter. */
-export function fieldOf(holder: object, key: string): unknown {
-  return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 
 export function lastWrite(holder: object, key: string, withLogs = true): Written | undefined {
@@ -52,6 +55,18 @@ export function writeOf(holder: object, key: string, withLogs = true): Written {
 
 export function noteWrite(holder: object, key: string, write: Written): void {
   (notesOf(holder).fields ??= new Map()).set(key, write);
+}
+
+/** Gives a flag the credit for a value, unless a line of the project has written that. */
+export function noteFlag(holder: object, key: string, flag: string): void {
+  const { value, site, previous } = writeOf(holder, key);
+  const file = sourceOf(site)?.file;
+  if (
+    !file ||
+    /node_modules.(webpack-cli|@rspack.cli)\b/.test(file) ||
+    (inNodeModules(file) && sourceOf(site)!.through)
+  )
+    noteWrite(holder, key, { value, site: { source: undefined }, previous, label: flag });
 }
 
 export function historyOfWrite(write: Written | undefined): Written[] {

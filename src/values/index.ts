@@ -39,6 +39,7 @@ export {
   isDeferred,
   nameOf,
   noteArguments,
+  WIPED,
   type Constructor,
   type Deferred,
 } from './instances';
@@ -47,3 +48,4 @@ export { isReserved, nest, under, type Spec } from './nesting';
 export { once } from './once';
 export { formatPath, parsePath, startsWith, toIndex, toPath, type Key, type Path } from './path';
 export { messageOf, NotInLog, SpecError } from './spec-error';
+export { andThen } from './and-then';

@@ -73,3 +73,6 @@ export const CONSTRUCT = 'construct';
 
 /** The block of an entry that says how code has changed a config after its log ended. */
 export const AFTERWARDS = 'changed afterwards';
+
+/** Stands in the `via` of an entry that takes a key away because the object around it was replaced. */
+export const WIPED = 'wiped';

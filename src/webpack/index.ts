@@ -3,7 +3,15 @@ export { resolvePaths } from './absolute-paths';
 export { optionBlockNames } from './generated/vocabulary';
 export { addItems } from './lists';
 export { addsItems, mergesByKey, specForOption, type Mode } from './option-spec';
-export { construct, constructPlugins, deferPlugin, isPluginClass, loadPluginClass, pluginsOf } from './plugins';
+export {
+  construct,
+  constructPlugins,
+  deferPlugin,
+  forAnyCompiler,
+  isPluginClass,
+  loadPluginClass,
+  pluginsOf,
+} from './plugins';
 export { type Shape } from './shape';
 export { successorOf } from './successors';
 export {

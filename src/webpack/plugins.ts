@@ -6,6 +6,7 @@ import {
   CONSTRUCT,
   copyGraph,
   defer,
+  dig,
   isDeferred,
   isFunction,
   isObject,
@@ -15,8 +16,10 @@ import {
   nameOf,
   nest,
   noteArguments,
+  own,
   SpecError,
   withOriginals,
+  type AnyFunction,
   type Constructor,
   type Deferred,
   type Path,
@@ -36,6 +39,8 @@ const ORIGIN = Symbol('origin');
 interface Origin {
   site: Site | undefined;
   replaces: object | undefined;
+  /** Throws if the new instance has lost something of that one. */
+  verify: ((instance: object) => void) | undefined;
 }
 
 /** Leads from the log's copy of an option to the user's own object. */
@@ -73,17 +78,38 @@ export function loadPluginClass(request: string, dirs: readonly string[]): Const
   });
 }
 
+/**
+ * The class of one of the bundler's own plugins, whose instances work in any copy of the bundler: one of another copy
+ * would break the build. Without a `type`, there is only the compiler's to go by.
+ */
+export function forAnyCompiler(name: string, type?: Constructor): Constructor {
+  const standIn = class {
+    constructor(readonly definitions: unknown) {}
+  };
+  const base = type ?? (Object.defineProperty(standIn, 'name', { value: name }) as Constructor);
+  function apply(this: object, compiler: { webpack?: Record<string, Constructor> }): void {
+    const theirs = compiler.webpack?.[name] ?? base;
+    const plugin = this instanceof theirs ? this : new theirs(own(this, 'definitions') ?? dig(this, ['_args', 0]));
+    (theirs.prototype as { apply: AnyFunction }).apply.call(plugin, compiler);
+  }
+  return new Proxy(base, {
+    construct: (target, args) =>
+      Object.defineProperty(new target(...args), 'apply', { value: apply, writable: true, configurable: true }),
+  });
+}
+
 /** A plugin that is constructed when the log has been applied, so that its options can still be edited. */
 export function deferPlugin(
   type: Constructor,
   args: readonly unknown[],
   site: Site | undefined,
   replaces?: object,
+  verify?: Origin['verify'],
 ): Deferred {
   const copies = new Map<unknown, object>();
   const deferred = defer(type, copyGraph(args, copies, MAX_DEPTH));
   for (const [original, made] of copies) usersOwn.set(made, original);
-  return Object.defineProperty(deferred, ORIGIN, { value: { site, replaces } satisfies Origin });
+  return Object.defineProperty(deferred, ORIGIN, { value: { site, replaces, verify } satisfies Origin });
 }
 
 function originOf(plugin: Deferred): Partial<Origin> {
@@ -98,16 +124,18 @@ function siteOf(plugin: Deferred): Site | undefined {
 export function construct(plugin: Deferred): object {
   const args = argumentsOf(plugin)!;
   if (!isFunction(plugin.$new)) throw errorAt(siteOf(plugin), `${nameOf(plugin)} is known only by its name.`);
+  let instance: object;
   try {
-    const instance = new (plugin.$new as Constructor)(...withOriginals(args, (part) => usersOwn.get(part)));
-    noteArguments(instance, args);
-    return keepHidden(originOf(plugin).replaces ?? {}, instance);
+    instance = new (plugin.$new as Constructor)(...withOriginals(args, (part) => usersOwn.get(part)));
   } catch (cause) {
     throw new WebpkrError(`new ${nameOf(plugin)}() failed: ${messageOf(cause)}`, {
       source: sourceOf(siteOf(plugin)),
       cause,
     });
   }
+  noteArguments(instance, args);
+  originOf(plugin).verify?.(instance);
+  return keepHidden(originOf(plugin).replaces ?? {}, instance);
 }
 
 /** The finishing step that gives webpack instances. Each is an entry, at the line that asked for the plugin. */

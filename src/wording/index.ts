@@ -1,4 +1,5 @@
 // Values, tables and suggestions as text for people.
 export { didYouMean, nearest } from './nearest';
 export { shortenPathsIn, show, showAll, showKey } from './show';
-export { formatTable, withLine } from './table';
+export { FAR_COLUMN, formatTable, withLine } from './table';
+export { addSecret, knownSecrets, mapTexts, mask, secretsIn, SHORTEST_SECRET } from './secrets';

@@ -1,8 +1,12 @@
+import { mask } from './secrets';
+
 /** Lines up cells in columns. `paint` may colour a cell after it has been padded. */
 export function formatTable(
-  rows: readonly (readonly string[])[],
+  given: readonly (readonly string[])[],
   paint: (cell: string, column: number) => string = (cell) => cell,
 ): string[] {
+  // A secret that was masked later would leave its row out of line.
+  const rows = given.map((row) => row.map(mask));
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   return rows.map((row) => {
@@ -17,9 +21,14 @@ export function formatTable(
   });
 }
 
+/** Past this column, a line is taken to be minified code, in which the line alone says little. */
+export const FAR_COLUMN = 160;
+
 /** A file's name with its line, which says so if it is not the line that holds the value. */
-export function withLine(name: string, { line, through }: { line: number; through?: true }): string {
-  return line === 0
-    ? `${name} (line unknown)`
-    : `${name}:${line}${through ? ' (came through here; line unknown)' : ''}`;
+export function withLine(
+  name: string,
+  { line, column, through }: { line: number; column: number; through?: true },
+): string {
+  if (line === 0) return `${name} (line unknown)`;
+  return `${name}:${line}${column > FAR_COLUMN ? `:${column}` : ''}${through ? ' (came through here; line unknown)' : ''}`;
 }

@@ -252,11 +252,16 @@ test('silent-override', async (t) => {
   t.deepEqual([twin.findings, Object.keys(twin.files)], [[], ['wanted.js']]);
 });
 
-test('each finding has a case here, and a row in the docs', (t) => {
+test('each finding has a test, and a row in the docs', (t) => {
   const ids = readdirSync(join(root, 'src/check/findings'))
     .map((name) => name.replace('.ts', ''))
     .sort();
-  t.deepEqual([...new Set([...CASES.map(({ id }) => id), 'silent-override'])].sort(), ids);
+  const tests = readdirSync(join(root, 'test'), { recursive: true }).filter((name) => name.endsWith('.test.mjs'));
+  const code = tests.map((name) => readFileSync(join(root, 'test', name), 'utf8')).join();
+  t.deepEqual(
+    ids.filter((id) => !code.includes(`'${id}'`)),
+    [],
+  );
   t.deepEqual(
     readFileSync(join(root, 'docs/findings.md'), 'utf8')
       .match(/(?<=^\| `)[a-z-]+/gm)

@@ -18,6 +18,9 @@ const PROGRAMS = {
   node: [],
 };
 
+/** These have tests of their own. */
+const TESTED_ELSEWHERE = ['docs/recipes.md', 'docs/more-frameworks.md'];
+
 /** What cannot run inside a test: .ci/run runs the first two, and test/package installs the tarball. */
 const RUN_ELSEWHERE =
   /^(npm ci && npm (start|test)|npm install --save-dev webpack webpack-cli (git\+<.*>|\.\/webpkr-[\d.]+\.tgz))( +#.*)?$/;
@@ -58,10 +61,17 @@ async function runScript(t, app, example) {
   ]);
 }
 
-for (const page of pages.filter((each) => each !== 'docs/recipes.md' && examplesIn(each).length > 0)) {
+/** The app's own files, which the examples name but do not show. They are empty. */
+function appFilesOf(examples) {
+  const named = examples.flatMap(({ code }) => [...code.matchAll(/(?:'\.\/|which )([\w/-]+\.(?:js|s?css))\b/g)]);
+  const names = named.map(([, name]) => name).filter((name) => !examples.some(({ file }) => file === name));
+  return Object.fromEntries(['src/index.js', ...names].map((name) => [name, '']));
+}
+
+for (const page of pages.filter((each) => !TESTED_ELSEWHERE.includes(each) && examplesIn(each).length > 0)) {
   test(`the examples of ${page} work`, async (t) => {
-    const app = project(t);
     const examples = examplesIn(page);
+    const app = project(t, appFilesOf(examples));
     for (const { language, code, file } of examples) {
       if (file) app.write({ [file]: code });
       else if (language === 'console') await runSession(t, app, code);

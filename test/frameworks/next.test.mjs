@@ -21,10 +21,12 @@ async function build(t, app) {
   return app.files('.next/static');
 }
 
-test.serial('without a hook, the command stops Next and says what to add', async (t) => {
-  const { status, stderr } = await state.app.webpkr(['print', '--', ...command]);
-  t.is(status, 1);
-  t.regex(stderr, /carries its own webpack[^]*hook/);
+test.serial('without a hook, the command gives the three configs', async (t) => {
+  const names = await state.app.ask(['print', 'name', '--', ...command]);
+  t.deepEqual(
+    names.map(({ result }) => result),
+    ['client', 'server', 'edge-server'],
+  );
   t.regex(
     (await state.app.write({ 'next.config.js': '' }).webpkr(['print', '-c', 'next.config.js'])).stderr,
     /-- next build/,
@@ -35,7 +37,7 @@ commonTests(test, state, {
   command,
   build,
   emptyHook: { 'next.config.js': `module.exports = { webpack: ${EMPTY_HOOK} }` },
-  stock: { 'next.config.js': "module.exports = { webpack: require('webpkr').hook(() => {}) }" },
+  stock: { 'next.config.js': 'module.exports = {}' },
 });
 
 test.serial('the eight jobs work in a build', async (t) => {

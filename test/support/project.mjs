@@ -9,12 +9,14 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -53,6 +55,23 @@ export function processesIn(dir) {
   });
 }
 
+/** The text of a file, from a template that is indented with its test. Its first line is the one after the backtick. */
+export function text(strings, ...values) {
+  const indent = /\n( *)\S/.exec(strings.raw.join('.'))[1];
+  const parts = strings.raw.map((part) =>
+    part.replaceAll(`\n${indent}`, '\n').replace(/\\([`$])(?<=`|\$(?=\{))/g, '$1'),
+  );
+  return String.raw({ raw: parts }, ...values)
+    .slice(1)
+    .replace(/ +$/, '');
+}
+
+/** Waits up to half a minute for something to hold, and tells whether it does. */
+export async function until(holds) {
+  for (let tries = 0; tries < 600 && !holds(); tries++) await setTimeout(50);
+  return holds();
+}
+
 export class Project {
   constructor(dir, nodePath = process.execPath) {
     Object.assign(this, { dir, nodePath });
@@ -83,6 +102,17 @@ export class Project {
     return Object.fromEntries(names.sort().map((name) => [name, this.read(join(folder, name))]));
   }
 
+  /** Every file and folder of the project itself, with each file's bytes and mode. */
+  state(folder = '') {
+    const entries = readdirSync(this.path(folder), { withFileTypes: true }).filter((entry) => !entry.isSymbolicLink());
+    const parts = entries.map((entry) => {
+      const name = join(folder, entry.name);
+      if (entry.isDirectory()) return { [name]: 'folder', ...this.state(name) };
+      return { [name]: `${statSync(this.path(name)).mode} ${readFileSync(this.path(name), 'latin1')}` };
+    });
+    return Object.assign({}, ...parts);
+  }
+
   node(args, options) {
     return run(this.nodePath, args, { cwd: this.dir, ...options });
   }
@@ -93,6 +123,20 @@ export class Project {
 
   webpkr(args, options) {
     return this.node([this.path('node_modules/webpkr/dist/public/webpkr.js'), ...args], options);
+  }
+
+  /** What the command prints where its output is a terminal. */
+  async inTerminal(args) {
+    const pretend = 'data:text/javascript,process.stderr.isTTY=true';
+    const command = ['--import', pretend, this.path('node_modules/webpkr/dist/public/webpkr.js'), ...args];
+    return (await this.node(command, { env: { TERM: 'xterm' } })).all;
+  }
+
+  /** The command's answer as JSON. */
+  async ask(args, options) {
+    const { stdout, all } = await this.webpkr([args[0], '--json', ...args.slice(1)], options);
+    if (!stdout) throw new Error(all);
+    return JSON.parse(stdout);
   }
 
   /** Runs CommonJS code in a new process, and gives the JSON that it prints. */

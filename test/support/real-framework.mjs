@@ -8,6 +8,10 @@ import { installed } from './tarball.mjs';
 Object.assign(process.env, {
   NEXT_TELEMETRY_DISABLED: '1',
   NO_UPDATE_NOTIFIER: '1',
+  GATSBY_TELEMETRY_DISABLED: '1',
+  GATSBY_FEEDBACK_DISABLED: '1',
+  NG_CLI_ANALYTICS: 'false',
+  SCARF_ANALYTICS: 'false',
   BROWSERSLIST_IGNORE_OLD_DATA: '1',
   npm_config_update_notifier: 'false',
 });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { contextOf } from '../../inspect';
+import { contextOf, withDefaults } from '../../inspect';
 import { inNodeModules, installedWebpack, isInstalled, loadPackage } from '../../project';
 import { loaderName, placeOfOptions, queryOf, requestOf, unfoldLoader } from '../../rules';
 import { describeFault, faultsOf, optionThatHas, type Fault, type Schema } from '../../schema';
@@ -8,6 +8,7 @@ import { copy, isFunction, isPlain, nameOf, own, type AnyFunction, type Path } f
 import type { Check, Found } from '../finding';
 import { knownLoader } from '../known-loaders';
 import { knownPlugin } from '../known-plugins';
+import type { Survey } from '../survey';
 
 /** Our own reading of a schema tells where the fault is. Whether there is one, the validator that runs in a build says. */
 function faultsIn(schema: Schema, options: unknown, dirs: readonly string[]): Fault[] {
@@ -35,12 +36,18 @@ function validatedBy(plugin: { apply: AnyFunction }): [Schema, unknown] | undefi
   return asked;
 }
 
-function report(owner: string, faults: readonly Fault[], schema: Schema, path: Path): Found[] {
+/** Rspack does not hold options against the schemas of loaders, and webpack can be told not to. */
+function severityIn({ config, project, subject }: Survey): Found['severity'] {
+  const options = subject.applied?.options ?? withDefaults(config, project) ?? config;
+  return project.bundler === 'rspack' || options.validate === false ? 'warning' : 'error';
+}
+
+function report(survey: Survey, owner: string, faults: readonly Fault[], schema: Schema, path: Path): Found[] {
   return faults.map((fault) => {
     const place = [...path, ...fault.path];
     const { message, hint } = describeFault({ ...fault, path: place }, owner);
     const parent = fault.known && fault.path.length === 1 && optionThatHas(schema, String(fault.path[0]));
-    return { severity: 'error', message, path: place, hint: parent ? `It belongs under ${parent}.` : hint };
+    return { severity: severityIn(survey), message, path: place, hint: parent ? `It belongs under ${parent}.` : hint };
   });
 }
 
@@ -67,7 +74,7 @@ export const invalidOptions: Check = {
         unfoldLoader(loader, contextOf(survey.config)).options,
         homes(dirname(schemaFile)),
       );
-      const found = report(loaderName(loader), faults, schema, placeOfOptions(path));
+      const found = report(survey, loaderName(loader), faults, schema, placeOfOptions(path));
       yield* isPlain(own(loader, 'options')) ? found : found.map((each) => ({ ...each, path }));
     }
     for (const { plugin, path } of survey.plugins) {
@@ -76,7 +83,10 @@ export const invalidOptions: Check = {
       const [schema, options] =
         ((isWebpacks || knownPlugin(plugin).validates) && validatedBy(plugin as { apply: AnyFunction })) || [];
       if (schema)
-        yield* report(name, faultsIn(schema, options, homes(project.dir).reverse()), schema, [...path, 'options']);
+        yield* report(survey, name, faultsIn(schema, options, homes(project.dir).reverse()), schema, [
+          ...path,
+          'options',
+        ]);
     }
   },
 };

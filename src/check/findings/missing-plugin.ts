@@ -15,11 +15,14 @@ export const missingPlugin: Check = {
   id: 'missing-plugin',
   *find(survey) {
     const told = new Set<string>();
-    // A plugin without a class may well apply another.
-    const isSure = survey.plugins.every(({ plugin }) => !isFunction(plugin) && !isLiteral(plugin));
+    const { applied } = survey.subject;
+    // Unless the plugins were applied, one without a class may well apply another.
+    const isSure =
+      applied !== undefined || survey.plugins.every(({ plugin }) => !isFunction(plugin) && !isLiteral(plugin));
     for (const { loader, path } of survey.loaders) {
       const [name, pattern] = knownLoader(loader).plugin ?? [];
       if (!name || told.has(name) || survey.plugins.some(({ plugin }) => pattern!.test(namesOf(plugin)))) continue;
+      if (applied?.names.some((each) => pattern!.test(each))) continue;
       told.add(name);
       yield {
         severity: isSure ? 'error' : 'warning',

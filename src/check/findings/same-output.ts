@@ -10,7 +10,7 @@ export const sameOutput: Check = {
     for (const { plugin, path } of survey.plugins) {
       const [option, byDefault] = knownPlugin(plugin).writes ?? [];
       const name = option && (keptOptions(plugin).options[option] ?? byDefault);
-      if (typeof name !== 'string') continue;
+      if (typeof name !== 'string' || /\[contenthash\b/.test(name)) continue;
       const file = resolve(String(dig(survey.config, ['output', 'path']) ?? 'dist'), name);
       const first = writers.get(file) ?? void writers.set(file, path);
       if (!first) continue;

@@ -14,7 +14,7 @@ function whySkipped({ config, project }: Survey): string | undefined {
 export const schema: Check = {
   id: 'schema',
   find(survey) {
-    const { config, blame, project } = survey;
+    const { config, blame, project } = survey.subject.given;
     const reason = whySkipped(survey);
     if (reason) survey.notes.add(`webpack's schema was skipped: ${reason}.`);
     const problems = failsSchema(config, project) ? schemaProblems(config, blame.log, project) : [];

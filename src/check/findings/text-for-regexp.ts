@@ -13,7 +13,13 @@ export const textForRegexp: Check = {
   id: 'text-for-regexp',
   *find(survey) {
     for (const { name, condition, path } of everyCondition(survey)) {
-      if (typeof condition !== 'string' || !ON_FILES.includes(name) || !looksLikePattern(condition)) continue;
+      if (
+        typeof condition !== 'string' ||
+        !ON_FILES.includes(name) ||
+        path.includes('glob') ||
+        !looksLikePattern(condition)
+      )
+        continue;
       yield {
         severity: 'warning',
         message: `${formatPath(path)} is the text ${show(condition)}, which webpack takes for the start of an absolute path. No file is there.`,

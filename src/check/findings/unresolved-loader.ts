@@ -1,6 +1,6 @@
 import { contextOf } from '../../inspect';
 import { packageOf } from '../../project';
-import { allTaken, factsFor, matchesIn, requestOf } from '../../rules';
+import { allTaken, factsFor, matchesIn, requestOf, type Facts } from '../../rules';
 import { formatFile, readLines } from '../../lines';
 import { formatPath } from '../../values';
 import type { Check } from '../finding';
@@ -18,15 +18,39 @@ function withBlocks(file: string): string[] {
   return [file, ...languages.map(([, language]) => `${file}.${language}?vue&lang=${language}`)];
 }
 
+function takesAny(
+  { config, project }: Survey,
+  { rule }: UsedLoader,
+  requests: readonly Facts[],
+  forSure: boolean,
+): boolean {
+  return requests.some((facts) =>
+    allTaken(matchesIn(config.module, ['module'], facts, project.bundler)).some(
+      (taken) => taken.rule === rule.rule && !(forSure && taken.dependsOn.length > 0),
+    ),
+  );
+}
+
+function projectRequests(survey: Survey): Facts[] {
+  return survey
+    .projectFiles()
+    .flatMap(withBlocks)
+    .map((request) => factsFor(request, survey.config));
+}
+
 /** Frameworks bring rules for languages that most projects never use. */
-function isUnusedOffer(survey: Survey, { path, rule }: UsedLoader): boolean {
-  const { config, project } = survey;
-  if (!survey.isFromPackage(path)) return false;
-  const isTaken = (request: string): boolean =>
-    allTaken(matchesIn(config.module, ['module'], factsFor(request, config), project.bundler)).some(
-      (taken) => taken.rule === rule.rule,
-    );
-  return !survey.projectFiles().flatMap(withBlocks).some(isTaken);
+function isUnusedOffer(survey: Survey, used: UsedLoader): boolean {
+  return survey.isFromPackage(used.path) && !takesAny(survey, used, projectRequests(survey), false);
+}
+
+/** The bundler looks for a loader only when a module meets its rule. */
+function isMet(survey: Survey, used: UsedLoader): boolean {
+  try {
+    return takesAny(survey, used, survey.samples(), true) || takesAny(survey, used, projectRequests(survey), true);
+  } catch {
+    // A condition that throws is another finding.
+    return true;
+  }
 }
 
 export const unresolvedLoader: Check = {
@@ -44,7 +68,7 @@ export const unresolvedLoader: Check = {
       told.add(request);
       const name = packageOf(request);
       yield {
-        severity: 'error',
+        severity: isMet(survey, used) ? 'error' : 'warning',
         message: `The loader ${request} at ${formatPath(path)} does not resolve from ${formatFile(contextOf(survey.config))}.`,
         path,
         hint: name && `Run: npm install --save-dev ${name}`,

@@ -3,7 +3,7 @@ import { formatProblem } from '../../source';
 import { formatPath } from '../../values';
 import { didYouMean } from '../../wording';
 import { UsageError, type Flags } from '../call';
-import { forEachConfig, type Command } from '../command';
+import { effectiveOf, forEachConfig, type Command } from '../command';
 import * as lazy from '../lazy';
 import { paint } from '../output';
 
@@ -35,7 +35,8 @@ export const check: Command = {
   summary: 'schema errors, missing loaders and likely mistakes',
   answer: (all, _words, flags) =>
     forEachConfig(all, (loaded) => {
-      const { findings, notes } = lazy.check().checkConfig(loaded, ignoredIds(flags));
+      const subject = effectiveOf(loaded, flags);
+      const { findings, notes } = lazy.check().checkConfig(subject, ignoredIds(flags));
       const none = notes.length > 0 ? 'No problems found in what could be checked.' : 'No problems found.';
       const summary = findings.length > 0 ? `${count(findings, 'error')}, ${count(findings, 'warning')}.` : none;
       return {
@@ -51,6 +52,7 @@ export const check: Command = {
           })),
         failed: findings.some(({ severity }) => flags.strict || severity === 'error'),
         notes,
+        asides: subject.asides,
       };
     }),
 };

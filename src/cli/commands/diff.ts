@@ -1,51 +1,41 @@
-import { fork } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
 import { blameOf } from '../../commands';
 import type { Entry } from '../../engine';
 import { comparedFromOutside, differences, type Side, type Traced } from '../../inspect';
-import { OWN_FOLDER } from '../../project';
 import { encode, RecordedBlame } from '../../saved';
 import { formatSource } from '../../lines';
-import { lineOf, WebpkrError } from '../../source';
+import { learnFromLog } from '../../secrets';
+import { lineOf } from '../../source';
 import { formatPath, nameOf } from '../../values';
 import { formatTable, show } from '../../wording';
-import { UsageError, type Flags } from '../call';
+import { askAfresh } from '../ask';
+import { UsageError } from '../call';
 import { together, type Answer } from '../command';
 import { readSavedLog } from '../configs/saved';
 import { indented, paint, painter } from '../output';
-import type { Recordings } from '../recordings';
-import { outputOf, type Output } from '../respond';
-import { askTool } from '../tool/run-tool';
+import type { Output, Question } from '../question';
+import { outputOf, type Recordings } from '../respond';
 
 type Writer = Omit<Entry, 'spec'>;
 type Config = [name: string, Traced<Writer>];
 
-/** Configs and the packages under them read NODE_ENV as they load, so each environment gets a process of its own. */
-function inProcess(name: string, flags: Flags): Promise<Output> {
-  const mode = flags.mode ?? ['development', 'production'].find((each) => each === name);
-  const child = fork(join(OWN_FOLDER, 'cli', 'recording-process.js'), {
-    env: { ...process.env, NODE_ENV: name },
-    stdio: ['ignore', 2, 2, 'ipc'],
-  });
-  child.send({ flags, mode });
-  return new Promise((resolve, reject) => {
-    child.on('message', resolve);
-    child.on('error', reject);
-    child.on('close', (code) =>
-      reject(new WebpkrError(`The config ended its process in ${name}, with status ${code}.`)),
-    );
-  });
-}
-
 /** The configs of a saved log or of an environment, or the output that says why there are none. */
-async function sideOf(word: string, flags: Flags, tool: readonly string[] | undefined): Promise<Config[] | Output> {
-  if (/\.json$|[\\/]/i.test(word) || statSync(word, { throwIfNoEntry: false })?.isFile())
-    return [['1', blameOf(readSavedLog(word))]];
-  const inEnvironment = { ...flags, 'node-env': word };
-  const output = await (tool ? askTool(tool, [], inEnvironment) : inProcess(word, inEnvironment));
-  if (output.status !== 0) return { ...output, stderr: output.stderr.replace(/^(WebpkrError: )/, `$1In ${word}: `) };
-  return (JSON.parse(output.stdout) as Recordings).map(([name, recording]) => [name, new RecordedBlame(recording)]);
+async function sideOf(
+  word: string,
+  question: Question,
+  tool: readonly string[] | undefined,
+): Promise<Config[] | Output> {
+  if (/\.json$|[\\/]/i.test(word) || statSync(word, { throwIfNoEntry: false })?.isFile()) {
+    const log = readSavedLog(word);
+    learnFromLog(log);
+    return [['1', blameOf(log)]];
+  }
+  const flags = { ...question.flags, 'node-env': word };
+  const mode = flags.mode ?? ['development', 'production'].find((each) => each === word);
+  const output = await askAfresh({ ...question, words: ['recordings'], flags, mode }, tool);
+  if (output.status !== 0) return { ...output, stderr: output.stderr.replace(/^(WebpkrError: )/m, `$1In ${word}: `) };
+  process.stderr.write(output.stderr);
+  return (output.data as Recordings).map(([name, recording]) => [name, new RecordedBlame(recording)]);
 }
 
 function unseen(value: unknown, found: readonly { path: string }[]): string[] {
@@ -104,12 +94,13 @@ function byName(configs: readonly Config[]): Map<string, Traced<Writer>> {
 export const diff = {
   words: ['<a>', '<b>'],
   summary: 'what differs between two environments, or two saved logs',
-  async run(words: readonly string[], flags: Flags, tool: readonly string[] | undefined): Promise<Output> {
+  async run(question: Question, tool: readonly string[] | undefined): Promise<Output> {
+    const [words, { flags }] = [question.words.slice(1), question];
     if (flags.log !== undefined) throw new UsageError('diff takes saved logs as its arguments, without --log.');
-    const first = sideOf(words[0]!, flags, tool);
+    const first = sideOf(words[0]!, question, tool);
     // Two runs of a tool may get in each other's way.
     if (tool) await first;
-    const [a, b] = await Promise.all([first, sideOf(words[1]!, flags, tool)]);
+    const [a, b] = await Promise.all([first, sideOf(words[1]!, question, tool)]);
     if (!Array.isArray(a) || !Array.isArray(b)) return (Array.isArray(a) ? b : a) as Output;
     if (a.length === 1 && b.length === 1) return outputOf(compare(words, a[0]![1], b[0]![1]), flags);
     const [left, right] = [byName(a), byName(b)];

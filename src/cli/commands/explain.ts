@@ -1,12 +1,27 @@
-import type { Entry } from '../../engine';
+import type { Effective } from '../../compiler';
+import { debuggerHooks, type Entry } from '../../engine';
 import { describeChange, lastReplacement, priorityWords, telling, type Write } from '../../history';
 import { withDefaults } from '../../inspect';
 import { encode, writeEntry } from '../../saved';
 import { formatSource } from '../../lines';
 import { lineOf } from '../../source';
-import { CONSTRUCT, dig, formatPath, type Path } from '../../values';
+import {
+  AFTERWARDS,
+  argumentsOf,
+  CONSTRUCT,
+  containersIn,
+  dig,
+  formatPath,
+  isContainer,
+  isInstance,
+  isLiteral,
+  isPlain,
+  nameOf,
+  WIPED,
+  type Path,
+} from '../../values';
 import { formatTable, show } from '../../wording';
-import { forEachConfig, type Answer, type Command } from '../command';
+import { effectiveOf, forEachConfig, type Answer, type Command } from '../command';
 import type { Loaded } from '../configs/loaded';
 import { indented, paint, painter } from '../output';
 import { checkInLog, checkPath, pathOf } from '../paths';
@@ -14,9 +29,9 @@ import { showWhole } from './print';
 
 const styles = painter(['dim', 'cyan', undefined, 'yellow']);
 
-function writeRows(writes: readonly Write<Entry>[], path: Path, log: readonly Entry[]): string[][] {
+function writeRows(writes: readonly Write<Entry>[], path: Path, { log, given }: Effective): string[][] {
   const replaced = lastReplacement(writes);
-  const isPlainConfig = log.length === 1 && log[0]!.block === 'config';
+  const isPlainConfig = given.log.length === 1 && log[0]!.block === 'config';
   const option = String(path.findLast((key) => typeof key === 'string'));
   return writes.flatMap(({ entry, step, changes }, index) => {
     // The block is worth a word where it is not simply the option's own.
@@ -52,17 +67,54 @@ function skippedIn(log: readonly Entry[]): { step: number; entry: Entry }[] {
   return log.flatMap((top, step) => all(top).map((entry) => ({ step, entry })));
 }
 
-function explainIn({ blame, config, project, log }: Loaded, path: Path, all: readonly Loaded[]): Answer {
+/** The keys that the last write of an object took away by replacing it. */
+function wipedKeys(writes: readonly Write<Entry>[], value: unknown): { entry: Entry; keys: string[] } | undefined {
+  const replaced = writes[lastReplacement(writes)];
+  const before = replaced?.before();
+  const lost = isPlain(before) ? Object.keys(before) : [];
+  const gone = writes.filter(({ entry }) => entry.via.includes(WIPED));
+  const keys = [
+    ...lost,
+    ...gone.flatMap(({ changes }) =>
+      changes.filter(({ path }) => path.length === 1).map(({ path }) => String(path[0])),
+    ),
+  ];
+  const missing = isPlain(value) ? [...new Set(keys)].filter((key) => !Object.hasOwn(value, key)) : [];
+  return missing.length > 0 ? { entry: (gone.at(-1) ?? replaced!).entry, keys: missing } : undefined;
+}
+
+/** What a plugin holds was given to it, is its own default, or is one of the methods of a plugin without a class. */
+function insidePlugin(config: unknown, path: Path, writes: Write<Entry>[]): Write<Entry>[] {
+  const depth = path.findIndex((_, length) => isInstance(dig(config, path.slice(0, length))));
+  const [last, plugin] = [writes.at(-1), dig(config, path.slice(0, depth)) as object];
+  if (depth < 0 || !last) return writes;
+  const [key, value] = [String(path.at(-1)), dig(config, path)];
+  const args = argumentsOf(plugin) ?? debuggerHooks.argumentsOf?.(plugin);
+  const isGiven = [...containersIn(args)].some(
+    (given) => Object.hasOwn(given, key) || Object.values(given).includes(value),
+  );
+  const isDefault =
+    args && !isGiven && !isContainer(value) && writes.every(({ entry }) => !entry.via.includes(AFTERWARDS));
+  const site = depth === path.length - 1 ? debuggerHooks.siteOfField?.(plugin, key) : undefined;
+  const isTraced = debuggerHooks.siteOfField?.(dig(config, path.slice(0, -1)) as object, key);
+  if (isDefault && !isTraced)
+    return writes.with(-1, {
+      ...last,
+      entry: { ...last.entry, via: [...last.entry.via, `default of ${nameOf(plugin)}`] },
+    });
+  return site && isLiteral(plugin) ? writes.with(-1, { ...last, entry: { ...last.entry, site } }) : writes;
+}
+
+function explainIn(subject: Effective, path: Path, all: readonly Loaded[]): Answer {
+  const { blame, config, project, log, applied, notes, asides } = subject;
   checkInLog(blame.value, path);
   const value = dig(blame.value, path);
-  const writes = blame.historyOf(path);
-  const fallback = value === undefined ? dig(withDefaults(config, project), path) : undefined;
+  const writes = insidePlugin(blame.value, path, blame.historyOf(path));
+  const wiped = wipedKeys(writes, value);
+  const fallback = value === undefined ? dig(applied?.options ?? withDefaults(config, project), path) : undefined;
   const skipped = value === undefined ? skippedIn(log) : [];
   if (value === undefined && writes.length === 0 && fallback === undefined)
-    checkPath(
-      all.map((each) => each.config),
-      path,
-    );
+    checkPath([config, ...all.map((each) => each.config)], path);
   const name = paint('bold', formatPath(path) || 'config');
   const section = (title: string[], rows: string[][]): string[] =>
     rows.length > 0 ? ['', ...title, ...indented(formatTable(rows, styles))] : [];
@@ -70,7 +122,10 @@ function explainIn({ blame, config, project, log }: Loaded, path: Path, all: rea
   return {
     lines: () => [
       value === undefined ? unset : `${name} = ${showWhole(value)}`,
-      ...section([], writeRows(writes, path, log)),
+      ...section([], writeRows(writes, path, subject)),
+      ...(wiped
+        ? ['', `${formatSource(lineOf(wiped.entry))} replaced the object, and so wiped ${wiped.keys.join(', ')}.`]
+        : []),
       ...section(
         ['These closures were skipped, and may set it:'],
         skipped.map(({ step, entry }) => [`#${step + 1}`, formatSource(lineOf(entry)), entry.block, entry.skipped!]),
@@ -86,16 +141,19 @@ function explainIn({ blame, config, project, log }: Loaded, path: Path, all: rea
         // A long list on both sides of each of its writes would grow with the square of its length.
         ...(writes.length <= 100 && { before: encode(write.before()), after: encode(write.after()) }),
       })),
+      wiped: wiped?.keys,
       ...(value === undefined && { default: encode(fallback), skipped: skipped.map(({ entry }) => writeEntry(entry)) }),
     }),
+    notes,
+    asides,
   };
 }
 
 export const explain: Command = {
   words: ['<path>'],
   summary: 'who set a value, and what it overrode',
-  answer(all, [text]) {
+  answer(all, [text], flags) {
     const path = pathOf(text!);
-    return forEachConfig(all, (loaded) => explainIn(loaded, path, all));
+    return forEachConfig(all, (loaded) => explainIn(effectiveOf(loaded, flags), path, all));
   },
 };

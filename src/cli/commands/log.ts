@@ -1,8 +1,25 @@
+import type { Entry } from '../../engine';
 import { briefSpec, formatEntries } from '../../history';
 import { writeLog } from '../../saved';
+import { maskedJson } from '../../secrets';
+import { AFTERWARDS, equal } from '../../values';
 import { UsageError } from '../call';
-import { forEachConfig, type Command } from '../command';
+import { forEachConfig, type Answer, type Command } from '../command';
 import { painter } from '../output';
+
+/** The blocks of the entries that hold what we have looked at, as opposed to what a script wrote. */
+const OBSERVED = ['', 'config', 'base', AFTERWARDS];
+
+function savedLog(log: readonly Entry[]): Answer {
+  const asides = new Set<string>();
+  const text = writeLog(log, ({ block }, spec) => {
+    const safe = OBSERVED.includes(block) ? maskedJson(spec) : spec;
+    if (!equal(safe, spec))
+      asides.add('Secrets are masked in this log, so it replays with *** for them. --show-secrets keeps them.');
+    return safe;
+  });
+  return { lines: () => [], json: () => text, asides: [...asides], exact: true, isText: true };
+}
 
 export const log: Command = {
   words: [],
@@ -16,7 +33,7 @@ export const log: Command = {
       }));
     }
 
-    if (all.length === 1) return writeLog(all[0]!.log);
+    if (all.length === 1) return savedLog(all[0]!.log);
     throw new UsageError(
       'A saved log holds one config.',
       `Choose with --config-name: ${all.map(({ name }) => name).join(', ')}.`,

@@ -1,8 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { unguarded } from '../../compiler';
+import { workingDir } from '../../lines';
 import { messageOf } from '../../values';
 import { UsageError } from '../call';
-import type { Command } from '../command';
+import { effectiveOf, type Command } from '../command';
 import * as lazy from '../lazy';
 import { ignoredIds } from './check';
 
@@ -12,13 +14,17 @@ export const report: Command = {
   summary: 'the log, the config, its problems and its files as one HTML page',
   answer(all, _words, flags) {
     const { out = 'webpkr-report.html' } = flags;
-    const html = lazy.report().renderReport(all, process.env.NODE_ENV?.trim() || flags.mode, ignoredIds(flags));
+    const file = resolve(workingDir(), out);
+    const configs = all.map((loaded) => [loaded.name, effectiveOf(loaded, flags)] as const);
+    const html = lazy.report().renderReport(configs, process.env.NODE_ENV?.trim() || flags.mode, ignoredIds(flags));
     try {
-      mkdirSync(dirname(out), { recursive: true });
-      writeFileSync(out, html);
+      unguarded(() => {
+        mkdirSync(dirname(file), { recursive: true });
+        writeFileSync(file, html);
+      });
     } catch (thrown) {
       throw new UsageError(`The report cannot be written to ${out}: ${messageOf(thrown).split(',')[0]}.`);
     }
-    return { lines: () => [`Wrote ${out}`], json: () => ({ file: resolve(out) }) };
+    return { lines: () => [`Wrote ${out}`], json: () => ({ file }) };
   },
 };

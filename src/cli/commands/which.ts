@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { Effective } from '../../compiler';
 import {
   allTaken,
   describeConditions,
@@ -19,18 +20,17 @@ import {
   type RunningLoader,
 } from '../../rules';
 import { encode } from '../../saved';
-import { formatFile, formatSource } from '../../lines';
+import { formatFile, formatSource, workingDir } from '../../lines';
 import { lineOf, type Source } from '../../source';
-import { formatPath, own, startsWith, type Path } from '../../values';
+import { dig, formatPath, own, startsWith, type Fields, type Path } from '../../values';
 import { formatTable, show } from '../../wording';
-import { forEachConfig, type Answer, type Command } from '../command';
-import type { Loaded } from '../configs/loaded';
+import { effectiveOf, forEachConfig, type Answer, type Command } from '../command';
 import { indented, paint, painter } from '../output';
 
 /** webpack holds rules against the real path of a file. */
 function realRequest(given: string): string {
   const { resource, query, fragment } = factsOf(given) as Record<string, string>;
-  const file = resolve(resource!);
+  const file = resolve(workingDir(), resource!);
   return (existsSync(file) ? realpathSync(file) : file) + query + fragment;
 }
 
@@ -40,6 +40,16 @@ function doubt(dependsOn: readonly string[]): string {
 
 const loaderStyles = painter(['dim', 'bold', 'cyan', 'dim', undefined, 'yellow']);
 const ruleStyles = painter([undefined, 'cyan', undefined, 'yellow']);
+
+/** A rule takes only what the rules around it take. */
+function describeWithParents(config: unknown, path: Path): string {
+  const rules = path.flatMap((key, depth) =>
+    typeof key === 'number' ? [dig(config, path.slice(0, depth + 1)) as Fields] : [],
+  );
+  const [own, ...around] = rules.reverse().map(describeConditions);
+  const limits = around.filter((words) => words !== 'any file');
+  return limits.length === 0 ? own! : `${own === 'any file' ? '' : `${own}, `}inside ${limits.join(' and ')}`;
+}
 
 type Origin = (path: Path) => Source | undefined;
 
@@ -82,14 +92,14 @@ function alternativeLines(routes: readonly Route[], origin: Origin): string[] {
     const inner = body.map((line) => (line.startsWith(' ') ? line : `  ${line}`));
     return [
       '',
-      `${index === 0 ? 'Either' : 'Or'} by ${words.join(' and ') || 'none of these branches'}:`,
+      `${index === 0 ? 'Either' : 'Or'} by ${words.join(' and ') || 'none of these'}:`,
       ...(inner.length > 0 ? inner : ['  no loader']),
     ];
   });
   return routes.length > MOST_ROUTES ? [...lines, '', `There are more than these ${MOST_ROUTES}.`] : lines;
 }
 
-function whichIn({ config, blame, project }: Loaded, request: string): Answer {
+function whichIn({ config, blame, project, notes, asides = [] }: Effective, request: string): Answer {
   const facts = factsFor(request, config);
   const matches = matchesIn(config.module, ['module'], facts, project.bundler);
   const rules = allTaken(matches).filter(({ rule }) => hasEffect(rule));
@@ -120,10 +130,10 @@ function whichIn({ config, blame, project }: Loaded, request: string): Answer {
     ...head(),
     ...section(
       routes.length > 1 ? 'These rules may take it:' : 'These rules take it:',
-      rules.map(({ rule, path, dependsOn }) => [
+      rules.map(({ path, dependsOn }) => [
         formatPath(path),
         formatSource(origin(path)),
-        describeConditions(rule),
+        describeWithParents(config, path),
         doubt(dependsOn),
       ]),
     ),
@@ -171,11 +181,15 @@ function whichIn({ config, blame, project }: Loaded, request: string): Answer {
       source: origin(failed.path),
     })),
   });
-  return { lines, json };
+  const absence = existsSync(String(facts.resource))
+    ? []
+    : [`There is no such file as ${formatFile(String(facts.resource))}. The answer is for one of that name.`];
+  return { lines, json, notes, asides: [...asides, ...absence] };
 }
 
 export const which: Command = {
   words: ['<file>'],
   summary: 'the rules and loaders that take a file, in running order',
-  answer: (all, [file]) => forEachConfig(all, (loaded) => whichIn(loaded, realRequest(file!))),
+  answer: (all, [file], flags) =>
+    forEachConfig(all, (loaded) => whichIn(effectiveOf(loaded, flags), realRequest(file!))),
 };

@@ -1,9 +1,11 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import { installGuard } from '../../compiler';
 import { webpkr } from '../../dsl';
 import { debuggerHooks } from '../../engine';
 import { isTypeScript, locateScript } from '../../loading';
 import { isInstalled, manifestAbove, notInstalled, OWN_FOLDER, packageDir, requireFrom } from '../../project';
 import { readLines } from '../../lines';
+import { learnFromEnvironment } from '../../secrets';
 import { errorAt, somewhereIn } from '../../source';
 import { own, type Fields } from '../../values';
 import { CONFIG, optionOf } from '../../webpack';
@@ -90,6 +92,10 @@ async function fromScript(script: string, flags: Flags, argv: Fields): Promise<T
 /** Prepares this process for configs to be loaded in it. */
 export function attach(flags: Flags): void {
   debuggerHooks.attached = true;
+  debuggerHooks.hooked = [];
+  // A config may delete a variable once it has read it.
+  learnFromEnvironment();
+  installGuard();
   if (!flags['no-trace']) lazy.trace().startTracing();
 }
 

@@ -1,11 +1,10 @@
-import type { Subject } from '../../check';
-import { blameOf } from '../../commands';
-import { currentLogOf, debuggerHooks, entryForConfig, NONE, type Entry } from '../../engine';
+import { entryOf, subjectOf, type Subject } from '../../compiler';
+import { currentLogOf, debuggerHooks, entryForConfig, type Entry } from '../../engine';
 import { specBetween } from '../../history';
 import { projectOf, type Project } from '../../project';
 import { formatFile } from '../../lines';
 import { errorAt, locate, somewhereIn } from '../../source';
-import { isPlain, once, snapshot, type Fields } from '../../values';
+import { isPlain, snapshot, type Fields } from '../../values';
 import { didYouMean, show } from '../../wording';
 import { UsageError } from '../call';
 
@@ -13,7 +12,6 @@ export interface Loaded extends Subject {
   /** Its `name`, or else its place in the list, counted from 1. */
   name: string;
   position: number;
-  log: readonly Entry[];
   /** Set where it comes from a saved log, and so has stand-ins for its functions and plugins. */
   isSaved?: boolean;
 }
@@ -45,7 +43,7 @@ export function take(config: unknown, file: string | undefined, project: Project
       project: {
         ...project,
         ...projectOf(config),
-        ...(project.bundlerDir && { bundler: project.bundler, carried: project.carried }),
+        ...(project.carried && { bundler: project.bundler, carried: project.carried }),
       },
     };
   } catch (thrown) {
@@ -56,25 +54,15 @@ export function take(config: unknown, file: string | undefined, project: Project
 /** Adds what a tool's flags or defaults have done to a config. */
 export function withChange(taken: Taken, block: string, config: Fields): Taken {
   const spec = specBetween(taken.config, config);
-  return Object.keys(spec).length === 0
-    ? taken
-    : { ...taken, config, log: [...taken.log, { block, spec, priority: NONE, via: NONE }] };
+  return Object.keys(spec).length === 0 ? taken : { ...taken, config, log: [...taken.log, entryOf(block, spec)] };
 }
 
 /** The configs that `--config-name` picks, by name or by position, or else all. */
 export function chosen(all: readonly Taken[], names: readonly string[] | undefined): Loaded[] {
   if (all.length === 0) throw errorAt(undefined, 'The config is an empty list.');
   const loaded = all.map((taken, index): Loaded => {
-    const blame = once(() => blameOf(taken.log));
     const name = typeof taken.config.name === 'string' ? taken.config.name : String(index + 1);
-    return {
-      ...taken,
-      name,
-      position: index + 1,
-      get blame() {
-        return blame();
-      },
-    };
+    return subjectOf({ ...taken, name, position: index + 1 });
   });
   const known = loaded.map(({ name }) => name);
   const picks =

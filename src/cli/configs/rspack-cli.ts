@@ -21,7 +21,9 @@ export async function loadWithRspackCli(folder: string, file: string, flags: Fla
     toList(values ?? []).flatMap((value) => [`--${name}`, value]),
   );
   return new Promise((resolve, reject) => {
-    cli.loadConfig = (options) => loadConfig({ ...options, ...argv });
+    // It takes one file and not a list, and would refuse a position for a name.
+    const { config: _files, configName: _names, ...others } = argv;
+    cli.loadConfig = (options) => loadConfig({ ...options, ...others });
     cli.buildConfig = async (loaded, ...more) => {
       const before = toList(loaded).map((config) => take(config, file, projectHere(true)));
       const built = toList(await buildConfig(loaded, ...more));

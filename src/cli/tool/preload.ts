@@ -1,99 +1,133 @@
-// Loaded first in each Node process of a tool. The one that gives a config to a bundler answers the question, and
-// waits to be ended.
-import { renameSync, writeFileSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
-import { isMainThread } from 'node:worker_threads';
+// Loaded first in each Node process and thread of a tool. The one whose call of the bundler is chosen answers the question.
+import { basename, isAbsolute, sep } from 'node:path';
+import { performance } from 'node:perf_hooks';
+import { threadId } from 'node:worker_threads';
+import { startGuard } from '../../compiler';
 import { debuggerHooks } from '../../engine';
+import { Channel } from '../../processes';
 import { OWN_FOLDER } from '../../project';
-import { callingFiles, errorAt } from '../../source';
-import { once, own, type Fields } from '../../values';
+import { learnFromEnvironment, showSecrets } from '../../secrets';
+import { callingFiles } from '../../source';
+import { isObject, own, type Fields } from '../../values';
+import { knownSecrets } from '../../wording';
 import { attach } from '../configs/load';
-import { chosen, take, type Taken } from '../configs/loaded';
+import { chosen, take, type Loaded } from '../configs/loaded';
 import * as lazy from '../lazy';
-import { useColours } from '../output';
-import { recordingsOf } from '../recordings';
-import { answerFor, attempt } from '../respond';
-import { intercept, releaseBundler } from './intercept';
-import { QUESTION, type Question } from './question';
+import type { Question } from '../question';
+import { answerThrough } from '../respond';
+import { noteFlags } from './flags';
+import { intercept, type Call, type Fate } from './intercept';
+import { fileOf, verdictFileOf, type Member, type Verdict } from './members';
+import { ownLineage, passPreloadOn } from './reach';
 
-function listen(question: Question): void {
-  const { cwd, flags, words, file } = question;
-  const fromHooks: Taken[] = [];
-  const fromBundler: (() => Taken)[] = [];
+/** Gatsby makes such a compiler to set itself up. An entry that is not set at all is webpack's default. */
+function hasNoEntry(config: unknown): boolean {
+  const entry = own(config, 'entry');
+  return isObject(entry) && Object.keys(entry).length === 0;
+}
 
-  const answer = once(() => {
-    releaseBundler();
-    process.chdir(cwd);
-    useColours(question.colours);
-    const output = attempt(() => {
-      const all = fromBundler.length > 0 ? fromBundler.map((taken) => taken()) : fromHooks;
-      if (all.length === 0) {
-        throw errorAt(
-          undefined,
-          'This tool carries its own webpack, so its config is seen only where it passes through a hook.',
-          "Add one, which may be empty: webpack: require('webpkr').hook(() => {})",
-        );
-      }
-      const configs = chosen(all, flags['config-name']);
-      return words.length > 0 ? answerFor(configs, words, flags) : JSON.stringify(recordingsOf(configs));
-    }, flags);
-    writeFileSync(`${file}.${process.pid}`, JSON.stringify(output));
-    renameSync(`${file}.${process.pid}`, file);
-    // If this process ended by itself, a shell around it would go on to its next command.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2000);
-    process.kill(process.pid, 'SIGKILL');
-    return true;
-  });
+/** Keeps the command told whether this process may be about to call the bundler. */
+function reportStates(member: Member, tell: (state: Member['state']) => void): void {
+  tell('busy');
+  let last = performance.eventLoopUtilization();
+  setInterval(() => {
+    const state = performance.eventLoopUtilization(last).utilization < 0.05 ? 'idle' : 'busy';
+    last = performance.eventLoopUtilization();
+    if (member.state !== 'called') tell(state);
+  }, 1500).unref();
+  process.on('exit', () => tell('ended'));
+}
 
-  /** Stops a tool whose bundler we do not know, when that makes a compiler of a hook's config. */
-  const stopper = { apply: () => void answer() };
-  const withoutStopper = (config: unknown): unknown => {
+/**
+ * A bundler that we cannot see, inside some tool, is stopped by a plugin that each hook adds. This gives the function
+ * that takes the plugin out again.
+ */
+function stopAtHooks(onCall: (call: Call) => Fate): (config: unknown) => void {
+  const addedLists = new WeakSet<object>();
+  const stopper = {
+    apply({ webpack: carried }: { webpack?: Fields }): void {
+      if (
+        onCall({
+          configs: [...new Set(debuggerHooks.hooked!.map(({ config }) => config))],
+          project: { bundler: carried?.rspackVersion ? 'rspack' : 'webpack', carried },
+        }) === 'held'
+      )
+        throw new Error('webpkr has what it came for.');
+    },
+  };
+  function withoutStopper(config: unknown): void {
     const plugins = own(config, 'plugins');
-    if (!Array.isArray(plugins) || !plugins.includes(stopper)) return config;
+    if (!Array.isArray(plugins) || !plugins.includes(stopper)) return;
     plugins.splice(0, Infinity, ...plugins.filter((plugin) => plugin !== stopper));
     if (plugins.length === 0 && addedLists.has(plugins)) delete (config as Fields).plugins;
-    return config;
-  };
-  const addedLists = new WeakSet<object>();
-
-  attach(flags);
-  if (!flags['no-trace']) lazy.trace().traceEsModules();
+  }
   debuggerHooks.beforeHook = withoutStopper;
   debuggerHooks.onHook = (config) => {
-    // A second hook on the same config has the last word.
-    const earlier = hooked.indexOf(config);
-    fromHooks[earlier < 0 ? hooked.push(config) - 1 : earlier] = take(config, undefined, {
-      dir: cwd,
-      bundler: 'webpack',
-    });
     if (!config.plugins) addedLists.add((config.plugins = []));
     if (Array.isArray(config.plugins)) config.plugins.push(stopper);
   };
-  const hooked: Fields[] = [];
-
-  intercept((call) => {
-    if (!call) return answer();
-    const caller = callingFiles().find((each) => isAbsolute(each) && !each.startsWith(OWN_FOLDER));
-    for (const config of call.configs)
-      fromBundler.push(now(() => take(withoutStopper(config), caller, { dir: cwd, ...call.project })));
-    // The tool may have more configs to give at once, or may stumble over the compiler that it did not get.
-    setImmediate(answer);
-    process.once('exit', answer);
-  });
+  return withoutStopper;
 }
 
-/** Does the work now, and keeps its result or its error for later. */
-function now<T>(work: () => T): () => T {
-  try {
-    const result = work();
-    return () => result;
-  } catch (thrown) {
-    return () => {
-      throw thrown;
-    };
+export function listen(folder: string): void {
+  const channel = new Channel(folder);
+  const [question, lineage] = [channel.read<Question>('question'), ownLineage()];
+  if (!question || !lineage) return;
+  const { flags } = question;
+  if (flags['show-secrets']) showSecrets();
+  const title = [basename(process.argv[1] ?? 'node'), ...process.argv.slice(2)].join(' ');
+  const { pid } = process;
+  const member: Member = {
+    pid,
+    thread: threadId,
+    lineage,
+    title,
+    state: 'busy',
+    calls: 0,
+    passed: 0,
+    isCli: false,
+    secrets: [],
+  };
+  let isAnswering = false;
+
+  function tell(state: Member['state']): void {
+    learnFromEnvironment();
+    channel.post(fileOf(member), Object.assign(member, { state, secrets: knownSecrets() }));
   }
-}
 
-const asked = process.env[QUESTION];
-// Threads load this file too, that of Node's module hooks among them.
-if (asked && isMainThread) listen(JSON.parse(asked) as Question);
+  function onCall({ configs, project }: Call): Fate {
+    if (isAnswering) return 'held';
+    configs.forEach(withoutStopper);
+    if (configs.length > 0 && configs.every(hasNoEntry)) {
+      member.passed++;
+      return 'pass';
+    }
+    const bundlerDir = project.bundlerDir ?? OWN_FOLDER;
+    const caller = callingFiles().find(
+      (file) => isAbsolute(file) && ![OWN_FOLDER, bundlerDir + sep].some((dir) => file.startsWith(dir)),
+    );
+    member.calls++;
+    member.isCli = /[\\/](webpack-cli|@rspack[\\/]cli)[\\/]/.test(caller ?? '');
+    tell('called');
+    if (channel.waitFor<Verdict>(verdictFileOf(member)) === 'compile') {
+      tell('busy');
+      return 'pass';
+    }
+    // An answer that has to wait lets the tool's own code go on, with a compiler that does nothing.
+    isAnswering = true;
+    startGuard();
+    answerThrough(channel, question!, (): Loaded[] => {
+      if (!flags['no-trace']) configs.forEach(noteFlags);
+      const taken = configs.map((config) => take(config, caller, { dir: process.cwd(), ...project }));
+      return chosen(taken, flags['config-name']);
+    });
+    return 'held';
+  }
+
+  attach(flags);
+  reportStates(member, tell);
+  passPreloadOn(folder, lineage, () => !isAnswering);
+  if (!flags['no-trace']) lazy.trace().traceEsModules();
+  const withoutStopper = stopAtHooks(onCall);
+  intercept(onCall);
+}

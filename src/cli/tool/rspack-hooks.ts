@@ -6,7 +6,9 @@ const STAND_IN = '?webpkr';
 
 export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
   const resolved = await nextResolve(specifier, context);
-  return specifier === '@rspack/core' ? { ...resolved, url: resolved.url + STAND_IN, format: 'module' } : resolved;
+  const isRspack = specifier === '@rspack/core' || resolved.url.endsWith('/@rspack/core/dist/index.js');
+  const isOutside = !context.parentURL?.startsWith(new URL('.', isRspack ? resolved.url : 'file:///').href);
+  return isRspack && isOutside ? { ...resolved, url: resolved.url + STAND_IN, format: 'module' } : resolved;
 };
 
 export const load: LoadHook = (url, context, nextLoad) => {

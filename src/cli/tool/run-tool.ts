@@ -1,128 +1,109 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
-import { inNodeModules, manifestAbove, OWN_FOLDER, packageDir, upwards } from '../../project';
+// Runs a tool until it has given a config to its bundler, and gives the answer that was made there.
+import { delimiter, join } from 'node:path';
+import { isAlive, signal, supervise, type Channel } from '../../processes';
+import { upwards } from '../../project';
+import { learnSecrets } from '../../secrets';
 import { WebpkrError } from '../../source';
-import { isPlain, once } from '../../values';
-import { UsageError, type Flags } from '../call';
-import { hasColours } from '../output';
-import type { Output } from '../respond';
-import { QUESTION, type Question } from './question';
+import type { Output, Question } from '../question';
+import { inStartOrder, isAncestor, MEMBER, verdictFileOf, type Member, type Verdict } from './members';
+import { programOf } from './program';
+import { pathKeyIn, unreachedFinder, withPreload, writePreload } from './reach';
 
-const SIGNALS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 };
-const MOST_OUTPUT = 20_000;
+/** How long a call waits for other processes that are busy, and may be about to make one too. */
+const MOST_WAIT = 15_000;
 
-/** As npx does, this takes a package's name for its one program. It never installs anything. */
-function programOf(name: string, path: readonly string[]): string[] {
-  const isFile = (file: string): boolean | undefined => statSync(file, { throwIfNoEntry: false })?.isFile();
-  if (/^[./\\]|^[A-Za-z]:/.test(name) && isFile(name))
-    return /\.[cm]?js$/.test(name) ? [process.execPath, resolve(name)] : [resolve(name)];
-  const local = path
-    .filter(inNodeModules)
-    .map((dir) => join(dir, name))
-    .find(isFile);
-  if (local) return [local];
-  const folder = packageDir(name, [process.cwd()]);
-  const bin = folder && manifestAbove(folder)?.manifest.bin;
-  const program = isPlain(bin) ? (bin[name] ?? (Object.keys(bin).length === 1 && Object.values(bin)[0])) : bin;
-  if (typeof program === 'string' && program) return [process.execPath, join(folder!, program)];
-  const global = path.map((dir) => join(dir, name)).find(isFile);
-  if (global) return [global];
-  throw new UsageError(
-    `${name} is not installed in this project, and is not on the PATH.`,
-    'The words after -- are a program and its arguments, with no shell.',
-  );
-}
+/** Numbers the calls of the bundler, in all processes, and decides which of them is answered. */
+class Calls {
+  members: Member[] = [];
+  count = 0;
+  answering: Member | undefined;
+  /** How many others were waiting beside it. */
+  rivals = 0;
+  private readonly decided = new Set<string>();
+  private since: number | undefined;
 
-/** Ends a process that we started, with all that it has started. */
-function end(pid: number | undefined): void {
-  if (!pid) return;
-  if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-  try {
-    process.kill(-pid, 'SIGKILL');
-  } catch {
-    // It has ended by itself.
+  constructor(
+    private readonly channel: Channel,
+    private readonly wanted: number,
+  ) {}
+
+  live(): Member[] {
+    this.members = inStartOrder(this.channel.readAll<Member>(MEMBER));
+    return this.members.filter(({ state, pid }) => state !== 'ended' && isAlive(pid));
+  }
+
+  decide(): void {
+    const live = this.live();
+    const waiting = live.filter((each) => each.state === 'called' && !this.decided.has(verdictFileOf(each)));
+    const [first] = waiting;
+    if (!first) return;
+    const mayCall = (member: Member): boolean =>
+      member.state === 'busy' && !waiting.some((each) => isAncestor(member, each) || isAncestor(each, member));
+    if (Date.now() - (this.since ??= Date.now()) < MOST_WAIT && live.some(mayCall)) return;
+    this.since = undefined;
+    this.decided.add(verdictFileOf(first));
+    if (++this.count === this.wanted) {
+      [this.answering, this.rivals] = [first, waiting.length - 1];
+      // Its own children may be needed to compile. All others stand still until they are ended.
+      for (const other of process.platform === 'win32' ? [] : live)
+        if (other.pid !== first.pid && !other.lineage.some(([pid]) => pid === first.pid)) signal(other.pid, 'SIGSTOP');
+    }
+    this.channel.post(verdictFileOf(first), (this.answering ? 'answer' : 'compile') satisfies Verdict);
+  }
+
+  /** Says which call the answer is for, unless there can be no other. */
+  note(): string {
+    const { answering, rivals, wanted } = this;
+    if (answering?.isCli && answering.lineage.length === 0) return '';
+    const passed = this.members.some((each) => each.passed > 0) ? ', not counting those without any entry' : '';
+    const next = rivals > 0 ? 'Another process has made one too' : 'The command may make more';
+    return `This is for call ${wanted} of the bundler${passed}. ${next}: --call ${wanted + 1} lets this one compile, and answers for the next.\n`;
   }
 }
 
-/** Runs a tool until it has given a config to its bundler, and gives the answer that was made there. */
-export function askTool(
-  [name = '', ...args]: readonly string[],
-  words: readonly string[],
-  flags: Flags,
-): Promise<Output> {
-  const cwd = process.cwd();
+export async function askTool([name = '', ...args]: readonly string[], question: Question): Promise<Output> {
+  const { 'node-env': nodeEnv, call = '1', timeout } = question.flags;
+  const pathKey = pathKeyIn(process.env);
   const path = [
-    ...upwards(cwd).map((dir) => join(dir, 'node_modules', '.bin')),
+    ...upwards(process.cwd()).map((dir) => join(dir, 'node_modules', '.bin')),
     ...(process.env.PATH ?? '').split(delimiter),
   ];
-  const [program, ...start] = programOf(name, path);
-  const folder = mkdtempSync(join(tmpdir(), 'webpkr-'));
-  const question: Question = {
-    words,
-    flags,
-    cwd,
-    colours: hasColours(process.stdout),
-    file: join(folder, 'answer.json'),
-  };
-  const preload = JSON.stringify(join(OWN_FOLDER, 'cli', 'tool', 'preload.js'));
-  const env = {
-    ...process.env,
-    ...(flags['node-env'] !== undefined && { NODE_ENV: flags['node-env'] }),
-    PATH: path.join(delimiter),
-    NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --require ${preload}`,
-    [QUESTION]: JSON.stringify(question),
-  };
-  // In a process group of its own, so that nothing that it starts is left behind.
-  const child = spawn(program!, [...start, ...args], {
-    env,
-    detached: process.platform !== 'win32',
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
-  let printed = '';
-  for (const stream of [child.stdout, child.stderr])
-    stream.on('data', (chunk) => (printed = (printed + chunk).slice(-MOST_OUTPUT)));
+  const command = [...programOf(name, path), ...args];
+  const env = { ...process.env, ...(nodeEnv !== undefined && { NODE_ENV: nodeEnv }), [pathKey]: path.join(delimiter) };
+  let calls!: Calls;
 
-  // Only once: after that, the id is free for another process.
-  const stop = once(() => (end(child.pid), true));
-  const cleanUp = (): void => {
-    stop();
-    rmSync(folder, { recursive: true, force: true });
-  };
-  const interrupted = (signal: keyof typeof SIGNALS): never => process.exit(SIGNALS[signal]);
-  process.on('exit', cleanUp);
-  for (const signal of Object.keys(SIGNALS)) process.on(signal, interrupted);
+  const { answer, reason, printed } = await supervise<Output>(
+    (channel) => {
+      calls = new Calls(channel, Number(call));
+      channel.post('question', question);
+      writePreload(channel.folder);
+      const findUnreached = unreachedFinder(channel.folder);
+      let ticks = 0;
+      return {
+        command,
+        env: withPreload(env, channel.folder, []),
+        watch(pid) {
+          if (calls.answering) return undefined;
+          calls.decide();
+          const unreached = ticks++ % 4 === 0 && findUnreached(pid);
+          return unreached
+            ? `started \`${unreached}\` out of webpkr's reach, by Node's full path and with its own NODE_OPTIONS. It was stopped`
+            : undefined;
+        },
+        status: () =>
+          `waiting for a config from ${calls.members.findLast(({ state }) => state !== 'ended')?.title ?? name}`,
+        others: () => calls.live().map(({ pid }) => pid),
+      };
+    },
+    Number(timeout ?? Infinity),
+  );
 
-  return new Promise<Output>((done, fail) => {
-    let answer: Output | undefined;
-    const timer = setInterval(look, 5);
-    function look(): void {
-      if (answer || !existsSync(question.file)) return;
-      answer = JSON.parse(readFileSync(question.file, 'utf8')) as Output;
-      stop();
-    }
-    function conclude(reason: string): void {
-      clearInterval(timer);
-      if (answer) return done(answer);
-      fail(
-        new WebpkrError(
-          `${name} ${reason} before it gave a config to webpack or Rspack.${printed.trim() && ` It printed:\n\n${printed.trimEnd()}`}`,
-        ),
-      );
-    }
-    child.on('error', (error) => conclude(`could not be started (${error.message})`));
-    child.on('exit', (status, signal) => {
-      look();
-      stop();
-      const reason = signal ? `was stopped by ${signal}` : status === 0 ? 'ended' : `failed with status ${status}`;
-      // A process that has left the group may still hold the pipes.
-      const waiting = setTimeout(conclude, 500, reason);
-      child.on('close', () => (clearTimeout(waiting), conclude(reason)));
-    });
-  }).finally(() => {
-    process.off('exit', cleanUp);
-    for (const signal of Object.keys(SIGNALS)) process.off(signal, interrupted);
-    cleanUp();
-  });
+  for (const { secrets } of [...calls.members, answer ?? {}] as Partial<Output>[]) learnSecrets(secrets);
+  if (answer) return { ...answer, stderr: answer.stderr + (answer.status === 2 ? '' : calls.note()) };
+  const lack = calls.answering
+    ? 'before the answer was made'
+    : calls.count > 0
+      ? `after ${calls.count} call${calls.count === 1 ? '' : 's'} of the bundler, so there is no call ${call}`
+      : `before it gave a config${calls.members.some(({ passed }) => passed > 0) ? ' with an entry' : ''} to webpack or Rspack`;
+  throw new WebpkrError(`${name} ${reason} ${lack}.${printed.trim() && ` It printed:\n\n${printed.trimEnd()}`}`);
 }

@@ -1,29 +1,16 @@
 import type { Draft } from '../../engine';
 import { hasBundler, loadBundler } from '../../project';
 import { isInstance, isPlain, nameOf, snapshot, SpecError, under, type Constructor, type Fields } from '../../values';
-import { deferPlugin } from '../../webpack';
+import { deferPlugin, forAnyCompiler } from '../../webpack';
 import { show } from '../../wording';
 import { defineBlock, needTopLevel, type Block } from '../define-block';
 import * as lazy from '../lazy';
 import type { Evaluation } from '../scope';
 
-/** Stands in for a plugin of the bundler where that cannot be reached before it has made its compiler. */
-function lateBound(name: string): Constructor {
-  class Plugin {
-    constructor(readonly definitions: unknown) {}
-    apply(compiler: {
-      webpack: Record<string, new (definitions: unknown) => { apply(compiler: unknown): void }>;
-    }): void {
-      new compiler.webpack[name]!(this.definitions).apply(compiler);
-    }
-  }
-  return Object.defineProperty(Plugin, 'name', { value: name });
-}
-
 /** In a hook, the class comes from the copy of the bundler that the framework uses, which the project need not have. */
-function bundlersPlugin(name: string, { project, isHook }: Evaluation, earlier: unknown): Constructor {
+function classFor(name: string, { project, isHook }: Evaluation, earlier: unknown): Constructor | undefined {
   if (isHook && !project.carried && isInstance(earlier)) return earlier.constructor as Constructor;
-  return isHook && !hasBundler(project) ? lateBound(name) : (loadBundler(project)[name] as Constructor);
+  return isHook && !hasBundler(project) ? undefined : (loadBundler(project)[name] as Constructor);
 }
 
 /** Whether a plugin is yet to be constructed, and can have none of these names in another spelling, flat or nested. */
@@ -48,12 +35,21 @@ function gatherInto(name: string, pluginName: string): Block {
     const given = snapshot(values);
     call.log({}).plan = (config) => {
       const plugins = config.peek('plugins');
-      const earlier = Array.from({ length: plugins.isList ? plugins.length : 0 }, (_, index) =>
-        plugins.peek(index),
-      ).filter((plugin) => nameOf((plugin.has('$new') ? plugin.peek('$new') : plugin).read()) === pluginName);
+      const all = Array.from({ length: plugins.isList ? plugins.length : 0 }, (_, index) => plugins.peek(index));
+      const named = (wanted: string): Draft[] =>
+        all.filter((plugin) => nameOf((plugin.has('$new') ? plugin.peek('$new') : plugin).read()) === wanted);
+      const earlier = named(pluginName);
       const instance = earlier.find((plugin) => !plugin.isPlain)?.read();
-      const added = deferPlugin(bundlersPlugin(pluginName, scope.evaluation, instance), [given], site);
-      if (earlier.length < 2 && earlier.every((plugin) => simplyTakes(plugin, given)))
+      const added = deferPlugin(
+        forAnyCompiler(pluginName, classFor(pluginName, scope.evaluation, instance)),
+        [given],
+        site,
+      );
+      if (
+        earlier.length < 2 &&
+        named('EnvironmentPlugin').length === 0 &&
+        earlier.every((plugin) => simplyTakes(plugin, given))
+      )
         return { plugins: { $gather: added } };
       return { plugins: lazy.edits().overridingSpec(plugins.read() as unknown[], added, site) };
     };

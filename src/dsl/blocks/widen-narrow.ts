@@ -8,11 +8,15 @@ import { closureOf, defineBlock, type Block } from '../define-block';
 import { innerScope } from '../inner-scope';
 import * as lazy from '../lazy';
 
-/** webpack holds conditions against real paths, and by prefix: `node_modules/a` alone would take `node_modules/ab`. */
+/**
+ * webpack holds conditions against a path by its start: `node_modules/a` alone would take `node_modules/ab`. Of a link
+ * it sees the real path, or with `resolve.symlinks: false` the link's own, so both are named.
+ */
 function wholeFolders(condition: unknown): unknown {
-  if (Array.isArray(condition)) return condition.map(wholeFolders);
+  if (Array.isArray(condition)) return condition.flatMap(wholeFolders);
   if (typeof condition !== 'string' || !statSync(condition, { throwIfNoEntry: false })?.isDirectory()) return condition;
-  return join(realpathSync(condition), sep);
+  const [real, link] = [join(realpathSync(condition), sep), join(condition, sep)];
+  return real === link ? real : [real, link];
 }
 
 function conditionBlock(name: 'widen' | 'narrow'): Block {

@@ -1,0 +1,23 @@
+import type { Flags } from './call';
+
+/** What is asked of the process that has the configs, where their functions and plugins are. It is plain data. */
+export interface Question {
+  /** A command or a job, and its words. */
+  words: readonly string[];
+  flags: Flags;
+  /** The user's folder, which a tool may have left. */
+  cwd: string;
+  colours: boolean;
+  /** What a config sees as `argv.mode`, if that is not the flag. */
+  mode?: string | undefined;
+}
+
+/** All that a run prints, and its exit status. */
+export interface Output {
+  stdout: string;
+  stderr: string;
+  status: number;
+  /** What a job gives to the process that asked. It is not masked, so the secrets come with it. */
+  data?: unknown;
+  secrets?: [secret: string, name: string][];
+}
