@@ -1,65 +1,42 @@
-/** The folders of src/, lowest first. Each may import those in the rows above it. docs/architecture.md has their jobs. */
-const LAYERS = [
-  ['values'],
-  ['wording'],
-  ['lines', 'project'],
-  ['source'],
-  ['history'],
-  ['engine'],
-  ['rules', 'saved', 'loading'],
-  ['webpack', 'merge'],
-  ['edits'],
-  ['commands'],
-  ['schema', 'functional-blocks', 'inspect', 'trace'],
-  ['compiler', 'secrets'],
-  ['presets', 'dsl', 'check', 'processes'],
-  ['report'],
-  ['cli'],
-  ['public'],
+/** The wings of src/, and the folders of each. Each may import only what stands before it. docs/architecture.md has their jobs. */
+const WINGS = {
+  core: ['values', 'wording', 'lines', 'source', 'log', 'history', 'engine', 'saved'],
+  webpack: ['project', 'rules', 'options', 'edits', 'commands', 'schema'],
+  frontends: ['loading', 'merge', 'blocks', 'presets', 'dsl'],
+  debugger: ['inspect', 'secrets', 'compiler', 'trace', 'processes', 'check', 'report', 'cli'],
+};
+const FOLDERS = [
+  ...Object.entries(WINGS).flatMap(([wing, folders]) => folders.map((folder) => `${wing}/${folder}`)),
+  'public',
 ];
 
-const directions = LAYERS.flatMap((layer, height) =>
-  layer.map((folder) => ({
-    name: `${folder}-imports-downwards`,
-    severity: 'error',
-    from: { path: `^src/${folder}/` },
-    to: {
-      path: '^src/',
-      pathNot: `^src/(${[folder, ...LAYERS.slice(0, height).flat()].join('|')})/`,
-      // A history is told in entries, whose type is the engine's.
-      ...(folder === 'history' && { dependencyTypesNot: ['type-only'] }),
-    },
-  })),
-);
+const inside = (folders) => `^src/(${folders.join('|')})/`;
+
+const RULES = {
+  ...Object.fromEntries(
+    FOLDERS.map((folder, height) => [
+      `${folder}-imports-only-what-stands-before-it`,
+      { from: { path: inside([folder]) }, to: { path: '^src/', pathNot: inside(FOLDERS.slice(0, height + 1)) } },
+    ]),
+  ),
+  'every-folder-has-a-place': { from: { path: '^src/', pathNot: inside(FOLDERS) }, to: {} },
+  'no-cycle-crosses-folders': { from: { path: '^(src/.+/)[^/]+$' }, to: { circular: true, pathNot: '^$1[^/]+$' } },
+  'no-cycle-at-run-time': {
+    from: {},
+    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'type-import'] } },
+  },
+  'folders-are-imported-through-their-index': {
+    from: { path: '^src/([^/]+/[^/]+)/' },
+    to: { path: '^src/', pathNot: ['^src/$1/', '^src/[^/]+/[^/]+/index\\.ts$'] },
+  },
+  'the-core-knows-nothing-of-webpack': {
+    from: { path: '^src/core/' },
+    to: { path: 'node_modules/(webpack|@rspack)/' },
+  },
+};
 
 module.exports = {
-  forbidden: [
-    ...directions,
-    {
-      name: 'no-cycle-at-run-time',
-      severity: 'error',
-      from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'type-import'] } },
-    },
-    {
-      name: 'folders-are-imported-through-their-index',
-      severity: 'error',
-      from: { path: '^src/([^/]+)/', pathNot: '^src/public/' },
-      to: { path: '^src/', pathNot: ['^src/$1/', '^src/[^/]+/index\\.ts$'] },
-    },
-    {
-      name: 'every-folder-has-a-layer',
-      severity: 'error',
-      from: { path: '^src/', pathNot: `^src/(${LAYERS.flat().join('|')})/` },
-      to: {},
-    },
-    {
-      name: 'the-engine-knows-nothing-of-webpack',
-      severity: 'error',
-      from: { path: '^src/(values|wording|lines|source|history|engine)/' },
-      to: { path: 'node_modules/(webpack|@rspack)/' },
-    },
-  ],
+  forbidden: Object.entries(RULES).map(([name, rule]) => ({ name, severity: 'error', ...rule })),
   options: {
     doNotFollow: { path: 'node_modules' },
     tsPreCompilationDeps: true,

@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The globals of a script, as its types declare them. */
-const scriptNames = ['src/dsl/generated/globals.ts', 'src/public/globals.ts'].flatMap((file) =>
+const scriptNames = ['src/frontends/dsl/generated/globals.ts', 'src/public/globals.ts'].flatMap((file) =>
   readFileSync(new URL(file, import.meta.url), 'utf8').match(/(?<=^ +(?:const|var|function|interface) )[\w$]+/gm),
 );
 
@@ -36,5 +36,5 @@ export default tseslint.config(
     files: ['examples/*/src/**'],
     languageOptions: { sourceType: 'module', globals: { ...globals.browser, GREETING: 'readonly' } },
   },
-  { files: ['test/browser/**'], languageOptions: { globals: globals.browser } },
+  { files: ['test/**/*.browser.test.mjs'], languageOptions: { globals: globals.browser } },
 );

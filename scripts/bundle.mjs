@@ -1,17 +1,10 @@
-// Bundles src/ with Rollup. dist/ mirrors its folders, so the `require('../folder')` of a lazy.ts works as written.
+// Bundles src/ with Rollup. Each folder of a wing becomes one readable file in dist/, at the same place.
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { rollup } from 'rollup';
-import { minify } from 'terser';
 import ts from 'typescript';
 
-/** Each file that Node loads has its price, so the folders that load together share one. `merge` is small enough to. */
-const SHARED = {
-  engine: ['values', 'wording', 'source', 'merge'],
-  webpack: ['project', 'commands'],
-};
-
-const compilerOptions = { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.Preserve, removeComments: true };
+const compilerOptions = { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.Preserve };
 
 const typescript = {
   name: 'typescript',
@@ -22,15 +15,6 @@ const typescript = {
     return existsSync(`${path}.ts`) ? `${path}.ts` : join(path, 'index.ts');
   },
   transform: (code) => ts.transpileModule(code, { compilerOptions }).outputText,
-};
-
-/** Less text is less to parse and to collect at each start. Functions keep their names, and lines stay short. */
-const shorter = {
-  name: 'shorter',
-  async renderChunk(code) {
-    const format = { ascii_only: true, semicolons: false };
-    return `${(await minify(code, { toplevel: true, keep_fnames: true, keep_classnames: true, compress: false, format })).code}\n`;
-  },
 };
 
 function read(input) {
@@ -53,15 +37,14 @@ export async function bundleForNode(src, dist, entries) {
   ).write({
     dir: dist,
     format: 'cjs',
-    plugins: [shorter],
+    minifyInternalExports: false,
     chunkFileNames: '[name].js',
     generatedCode: { constBindings: true },
     hoistTransitiveImports: false,
     externalLiveBindings: false,
     manualChunks(file) {
-      const [folder, name] = relative(src, file).split(sep);
-      if (folder === 'public' || (name !== 'index.ts' && Object.values(input).includes(file))) return undefined;
-      return `${Object.keys(SHARED).find((host) => SHARED[host].includes(folder)) ?? folder}/index`;
+      const [wing, folder] = relative(src, file).split(sep);
+      return Object.values(input).includes(file) || wing === 'public' ? undefined : `${wing}/${folder}/index`;
     },
   });
 }

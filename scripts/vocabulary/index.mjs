@@ -3,9 +3,9 @@ import { readOptions } from './options.mjs';
 import { writeTable } from './table.mjs';
 
 const WRITERS = {
-  'src/webpack/generated/vocabulary.ts': writeTable,
-  'src/dsl/generated/declarations.ts': writeDeclarations,
-  'src/dsl/generated/globals.ts': writeGlobals,
+  'src/webpack/options/generated/vocabulary.ts': writeTable,
+  'src/frontends/dsl/generated/declarations.ts': writeDeclarations,
+  'src/frontends/dsl/generated/globals.ts': writeGlobals,
 };
 
 /** The text of each generated file, by its path in the project. */

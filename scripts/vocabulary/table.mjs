@@ -50,12 +50,13 @@ export function writeTable(config) {
   const keys = new Set(options.flatMap((option) => Object.keys(option.props ?? {})));
   const names = [...keys].map(blockName).filter(Boolean).sort();
   return [
+    "import type { Shape } from '../shape';",
     '',
-    '/** Each row is a `Shape` in JSON. Row 0 is a single value, row 1 is free-form data, and row 2 is the config. */',
-    'export const rows: readonly string[] = [',
-    ...rows.map((row) => `  '${row}',`),
+    '/** Row 0 is a single value, row 1 is free-form data, and row 2 is the config. */',
+    'export const rows: readonly Shape[] = [',
+    ...rows.map((row) => `  ${row},`),
     '];',
     '',
-    `export const optionBlockNames: string = ' ${names.join(' ')} ';`,
+    `export const optionBlockNames: ReadonlySet<string> = new Set(${JSON.stringify(names)});`,
   ].join('\n');
 }

@@ -8,7 +8,7 @@ export {
   type Context,
   type Update,
   type Util,
-} from '../functional-blocks';
+} from '../frontends/blocks';
 export {
   addPlugins,
   customConfig,
@@ -23,7 +23,7 @@ export {
   setMode,
   setOutput,
   sourceMaps,
-} from '../functional-blocks';
+} from '../frontends/blocks';
 export {
   babel,
   css,
@@ -39,4 +39,4 @@ export {
   uglify,
   url,
   vue,
-} from '../functional-blocks';
+} from '../frontends/blocks';

@@ -1,4 +1,4 @@
-import { allBlocks } from '../dsl';
+import { allBlocks } from '../frontends/dsl';
 
-// Its types are `dsl/generated/declarations.ts`. Seven hundred `export` statements would cost each run a millisecond.
+// Its types are `dsl/generated/declarations.ts`.
 export = allBlocks();

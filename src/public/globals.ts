@@ -1,8 +1,8 @@
 // Types only: the blocks are globals while a script runs.
-import type * as dsl from '../dsl/generated/declarations';
-import type { Framework } from '../dsl';
-import '../dsl/generated/globals';
-import '../dsl/name-global';
+import type * as dsl from '../frontends/dsl/generated/declarations';
+import type { Framework } from '../frontends/dsl';
+import '../frontends/dsl/generated/globals';
+import '../frontends/dsl/name-global';
 
 type PerformanceBlock = typeof dsl.performance;
 type ExternalBlock = typeof dsl.external;

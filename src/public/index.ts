@@ -1,6 +1,6 @@
-import * as dsl from '../dsl';
-import type * as engine from '../engine';
-import * as source from '../source';
+import type * as log from '../core/log';
+import * as source from '../core/source';
+import * as dsl from '../frontends/dsl';
 
 /** Makes a webpack config from a script. */
 const webpkr = Object.assign(dsl.webpkr, { WebpkrError: source.WebpkrError, hook: dsl.hook, default: dsl.webpkr });
@@ -12,7 +12,7 @@ declare namespace webpkr {
   type ScriptContext = dsl.ScriptContext;
   type ConfigFunction = dsl.ConfigFunction;
   type Hook = dsl.Hook;
-  type LogEntry = engine.LogEntry;
+  type LogEntry = log.LogEntry;
 }
 
 export = webpkr;

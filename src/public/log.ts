@@ -1,4 +1,5 @@
-export { logOf, type LogEntry } from '../engine';
+export { logOf } from '../core/engine';
+export type { LogEntry } from '../core/log';
 export {
   diff,
   explain,
@@ -8,4 +9,4 @@ export {
   serializeLog,
   type Difference,
   type Explanation,
-} from '../inspect';
+} from '../debugger/inspect';

@@ -1,6 +1,6 @@
 // The types of merge.ts. Only a namespace can export an enum whose members are types too, and only a declared function
 // can have such a namespace.
-import * as api from '../merge';
+import * as api from '../frontends/merge';
 
 /** Merges configs: objects by key, arrays by concatenation. Of other values, the later wins. */
 declare function exported<Configuration extends object>(

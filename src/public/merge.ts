@@ -1,5 +1,12 @@
-import * as api from '../merge';
-import { customizeArray, customizeObject, CustomizeRule, mergeWithCustomize, mergeWithRules, unique } from '../merge';
+import * as api from '../frontends/merge';
+import {
+  customizeArray,
+  customizeObject,
+  CustomizeRule,
+  mergeWithCustomize,
+  mergeWithRules,
+  unique,
+} from '../frontends/merge';
 import type exported from './merge-types';
 
 const version4 = { smart: api.smart, strategy: api.strategy, smartStrategy: api.smartStrategy, multiple: api.multiple };

@@ -1,1 +1,1 @@
-export { actions, evaluate, formats, presets, type Definition, type EvaluateOptions } from '../presets';
+export { actions, evaluate, formats, presets, type Definition, type EvaluateOptions } from '../frontends/presets';

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { main } from '../cli';
+import { main } from '../debugger/cli';
 
 /** Only the copy of webpkr that made a config knows its log, so the project's own command goes before this one. */
 function projectsCommand(): string {

@@ -79,7 +79,8 @@ for (const page of pages.filter((each) => !TESTED_ELSEWHERE.includes(each) && ex
       else if (code.includes('// gives\n')) await runScript(t, app, code);
       else t.fail(`Nothing runs this example:\n${code}`);
     }
-    t.falsy(examples.at(-1).file, 'No command runs the last file.');
+    // The README's hook is run with Next itself.
+    t.falsy(examples.findLast(({ file }) => file !== 'next.config.js').file, 'No command runs the last file.');
   });
 }
 

@@ -1,4 +1,5 @@
 // A small app, and a config of the kind that a framework hands out, for the recipes to change.
+import { text } from './project.mjs';
 
 export const FRAMEWORK_APP = {
   'framework.config.js': `
@@ -31,10 +32,25 @@ export const FRAMEWORK_APP = {
       plugins: [process.env.PROGRESS && new ProgressPlugin(), new StampPlugin()],
       optimization: { minimizer: [new (require('terser-webpack-plugin'))()] },
     };`,
-  'postcss.config.js':
-    "module.exports = { plugins: [{ postcssPlugin: 'own', Declaration(rule) { rule.value = rule.value.replace('unset', 'post-processed') } }] }",
-  'babel-plugin-shout.js':
-    "module.exports = () => ({ visitor: { StringLiteral({ node }) { if (node.value === 'quiet') Object.assign(node, { value: 'LOUD', extra: null }) } } })",
+  'postcss.config.js': text`
+    module.exports = {
+      plugins: [
+        {
+          postcssPlugin: 'own',
+          Declaration(rule) {
+            rule.value = rule.value.replace('unset', 'post-processed')
+          },
+        },
+      ],
+    }`,
+  'babel-plugin-shout.js': text`
+    module.exports = () => ({
+      visitor: {
+        StringLiteral({ node }) {
+          if (node.value === 'quiet') Object.assign(node, { value: 'LOUD', extra: null })
+        },
+      },
+    })`,
   'loaders/svg-loader.js': 'module.exports = (text) => `module.exports = ${JSON.stringify(`component of ${text}`)}`',
   'src/index.js': `
     import svg from './logo.svg';
@@ -43,8 +59,9 @@ export const FRAMEWORK_APP = {
     import platform from './platform';
     const word = () => 'quiet';
     console.log(JSON.stringify({ svg, png, query, platform, word: word(), polyfilled: global.polyfilled }));`,
-  'src/admin.js':
-    "console.log(global.polyfilled); global.later = () => [require('./plain.css'), require('./theme.scss')]",
+  'src/admin.js': text`
+    console.log(global.polyfilled)
+    global.later = () => [require('./plain.css'), require('./theme.scss')]`,
   'src/polyfill.js': 'global.polyfilled = true',
   'src/platform.js': "export default 'any'",
   'src/platform.web.js': "export default 'web'",

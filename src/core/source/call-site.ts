@@ -1,0 +1,54 @@
+import { fileOf, readStack, toFile, type Source } from '../lines';
+
+/** A place in the user's code: either known, or captured and not read yet. */
+export interface Site {
+  source?: Source | undefined;
+  stack?: unknown;
+}
+
+/** Captures the line that called `callee`. Formatting a stack costs far more, so that waits until someone asks. */
+export function captureCallSite(callee: (...args: never[]) => unknown, frames = 1): Site {
+  const site: Site = {};
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = frames;
+  Error.captureStackTrace(site, callee);
+  Error.stackTraceLimit = limit;
+  return site;
+}
+
+export function somewhereIn(file: string): Site {
+  return { source: { file, line: 0, column: 0 } };
+}
+
+/** The same call, as one through which values came whose own lines are not known. */
+export function throughCall(site: Site | undefined): Site {
+  return {
+    get source() {
+      const source = sourceOf(site);
+      return source?.line ? { ...source, through: true as const } : source;
+    },
+  };
+}
+
+export function sourceOf(site: Site | undefined): Source | undefined {
+  if (site && !('source' in site)) site.source = readStack(site);
+  return site?.source;
+}
+
+/** The line of an entry, whether it was captured or read from a saved log. */
+export function lineOf(
+  entry: { site?: Site | undefined; source?: Source | undefined } | undefined,
+): Source | undefined {
+  return entry?.site ? sourceOf(entry.site) : entry?.source;
+}
+
+/** The files of all the frames on the stack, innermost first. */
+export function callingFiles(): string[] {
+  const { prepareStackTrace } = Error;
+  Error.prepareStackTrace = (_, frames) => frames.map((frame) => toFile(fileOf(frame)));
+  try {
+    return captureCallSite(callingFiles, Infinity).stack as string[];
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+  }
+}

@@ -1,0 +1,99 @@
+import { isObject, isPlain, own, type Fields } from './data';
+import type { Path } from './path';
+
+export type Constructor = new (...args: unknown[]) => object;
+
+/** What a saved log knows of a function, an instance or a symbol. */
+export class Described {
+  constructor(
+    readonly kind: 'function' | 'instance' | 'symbol',
+    readonly name: string,
+    /** An instance's constructor arguments or its fields, where they are known, or a digest of a function's text. */
+    readonly detail?: unknown,
+    /** A digest of all that an instance holds, where its arguments are not known. */
+    readonly digest?: string,
+  ) {}
+}
+
+/** An instance that is yet to be constructed. It is plain data, so specs can change its first argument. */
+export interface Deferred extends Fields {
+  $new: Constructor | Described;
+  options?: unknown;
+  moreArguments?: unknown[];
+}
+
+export function defer(type: Constructor, args: readonly unknown[]): Deferred {
+  const deferred: Deferred = { $new: type };
+  if (args.length > 0) deferred.options = args[0];
+  if (args.length > 1) deferred.moreArguments = args.slice(1);
+  return deferred;
+}
+
+export function isDeferred(value: unknown): value is Deferred {
+  return isObject(value) && (typeof value.$new === 'function' || value.$new instanceof Described) && isPlain(value);
+}
+
+const constructedWith = new WeakMap<object, readonly unknown[]>();
+
+export function noteArguments(instance: object, args: readonly unknown[]): void {
+  constructedWith.set(instance, args);
+}
+
+/** The arguments of a deferred instance, before or after its construction. */
+export function argumentsOf(value: unknown): readonly unknown[] | undefined {
+  if (isDeferred(value)) return 'options' in value ? [value.options, ...(value.moreArguments ?? [])] : [];
+  if (value instanceof Described) return Array.isArray(value.detail) ? value.detail : undefined;
+  return isObject(value) ? constructedWith.get(value) : undefined;
+}
+
+/** The fields of an instance. */
+export function fieldsOf(instance: object): Fields {
+  return instance instanceof Described ? { ...(isPlain(instance.detail) && instance.detail) } : { ...instance };
+}
+
+/** The name of a function, or of an instance's class. */
+export function nameOf(value: unknown): string {
+  if (isDeferred(value)) return value.$new.name;
+  if (value instanceof Described || typeof value === 'function') return String(value.name);
+  return (isObject(value) && value.constructor?.name) || 'Object';
+}
+
+/** The value at a path. A constructed instance still shows its first argument as `options`. */
+export function dig(root: unknown, path: Path): unknown {
+  let value = root;
+  for (const key of path) {
+    const field = own(value instanceof Described ? fieldsOf(value) : value, key);
+    value = field === undefined && key === 'options' ? argumentsOf(value)?.[0] : field;
+  }
+  return value;
+}
+
+/** Where plugins keep their first argument, those that keep it as it was given first. Rspack's have all in `_args`. */
+const PLACES_OF_OPTIONS: readonly Path[] = [
+  ['_args', 0],
+  ['userOptions'],
+  ['rawOptions'],
+  ['definitions'],
+  ['options'],
+  ['_options'],
+  ['config'],
+];
+
+/** The paths, from a plugin, of what may be its options. The most likely is first. */
+export function placesOfOptions(plugin: unknown): Path[] {
+  return PLACES_OF_OPTIONS.filter((path) => isPlain(dig(plugin, path)));
+}
+
+export function keptOptions(plugin: unknown): Fields {
+  const [place] = placesOfOptions(plugin);
+  return place ? (dig(plugin, place) as Fields) : {};
+}
+
+/** The block of an entry that turns a deferred instance into a real one. */
+export const CONSTRUCT = 'construct';
+
+/** The block of an entry that says how code has changed a config after its log ended. */
+export const AFTERWARDS = 'changed afterwards';
+
+/** Stands in the `via` of an entry that takes a key away because the object around it was replaced. */
+export const WIPED = 'wiped';

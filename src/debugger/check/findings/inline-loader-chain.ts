@@ -1,0 +1,22 @@
+import { formatPath, isPlain } from '../../../core/values';
+import { show } from '../../../core/wording';
+import { installedWebpack } from '../../../webpack/project';
+import type { Check } from '../finding';
+
+export const inlineLoaderChain: Check = {
+  id: 'inline-loader-chain',
+  *find(survey) {
+    if (installedWebpack(survey.project)?.version.startsWith('4.')) return;
+    for (const { loader, path } of survey.loaders) {
+      const request = isPlain(loader) ? loader.loader : loader;
+      if (typeof request !== 'string' || !/^[^?]*!|![\w@/-]+-loader/.test(request)) continue;
+      const list = show(request.split('!').filter(Boolean), 200);
+      yield {
+        severity: 'error',
+        message: `${formatPath(path)} is ${show(request)}, but webpack 5 takes no ! between loaders in a config.`,
+        path,
+        hint: survey.advice(`Write: use(${list})`, `Write: use: ${list}`),
+      };
+    }
+  },
+};

@@ -1,0 +1,18 @@
+import { formatPath } from '../../../core/values';
+import type { Check } from '../finding';
+
+export const loaderBesideUse: Check = {
+  id: 'loader-beside-use',
+  *find(survey) {
+    for (const { rule, path } of survey.rules) {
+      const key = rule.use && rule.loader ? 'loader' : rule.options && !rule.loader ? 'options' : undefined;
+      if (!key) continue;
+      yield {
+        severity: 'error',
+        message: `${formatPath([...path, key])} stands ${key === 'loader' ? 'beside use' : 'without loader'}, which webpack refuses.`,
+        path: [...path, key],
+        hint: survey.advice("Write: use('name', { ...options })", 'Put each loader in use, as { loader, options }.'),
+      };
+    }
+  },
+};

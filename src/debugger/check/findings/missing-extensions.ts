@@ -1,0 +1,21 @@
+import { dig } from '../../../core/values';
+import { show } from '../../../core/wording';
+import type { Check } from '../finding';
+
+export const missingExtensions: Check = {
+  id: 'missing-extensions',
+  *find(survey) {
+    const path = ['resolve', 'extensions'];
+    const extensions = dig(survey.config, path);
+    if (!Array.isArray(extensions) || extensions.includes('.js') || extensions.includes('...')) return;
+    yield {
+      severity: 'warning',
+      message: `resolve.extensions is ${show(extensions)}, without '.js' or '...', so most packages cannot find their own files.`,
+      path,
+      hint: survey.advice(
+        "Add webpack's defaults: extensions('...')",
+        "Add webpack's defaults: put '...' in the list.",
+      ),
+    };
+  },
+};

@@ -1,0 +1,35 @@
+import { formatPath, isFunction, isLiteral } from '../../../core/values';
+import { loaderName } from '../../../webpack/rules';
+import type { Check } from '../finding';
+import { knownLoader } from '../known-loaders';
+
+/** The names of a plugin's class and of those that it extends. vue-loader's class has its name in `NS`. */
+function namesOf(plugin: unknown): string {
+  const names = [];
+  for (let type: unknown = Object(plugin).constructor; isFunction(type); type = Object.getPrototypeOf(type))
+    names.push(type.name, Reflect.get(type, 'NS'));
+  return names.join();
+}
+
+export const missingPlugin: Check = {
+  id: 'missing-plugin',
+  *find(survey) {
+    const told = new Set<string>();
+    const { applied } = survey.subject;
+    // Unless the plugins were applied, one without a class may well apply another.
+    const isSure =
+      applied !== undefined || survey.plugins.every(({ plugin }) => !isFunction(plugin) && !isLiteral(plugin));
+    for (const { loader, path } of survey.loaders) {
+      const [name, pattern] = knownLoader(loader).plugin ?? [];
+      if (!name || told.has(name) || survey.plugins.some(({ plugin }) => pattern!.test(namesOf(plugin)))) continue;
+      if (applied?.names.some((each) => pattern!.test(each))) continue;
+      told.add(name);
+      yield {
+        severity: isSure ? 'error' : 'warning',
+        message: `The loader of ${loaderName(loader)} at ${formatPath(path)} needs ${name}, which is not among the plugins.`,
+        path,
+        hint: survey.advice(`Add it: plugin(${name})`, `Add new ${name}() to plugins.`),
+      };
+    }
+  },
+};

@@ -1,0 +1,16 @@
+import { messageOf } from '../../../core/values';
+import { pluginName } from '../../compiler';
+import type { Check } from '../finding';
+
+export const pluginFailed: Check = {
+  id: 'plugin-failed',
+  *find(survey) {
+    for (const { plugin, index, failure, heldBack } of survey.subject.applied?.steps ?? []) {
+      const path = ['plugins', index];
+      // Where the guard was in its way, it may well work in a build. A note says that it threw.
+      if (!failure || heldBack.length > 0 || survey.hasError(path)) continue;
+      const message = `${pluginName(plugin)} throws when it is applied: ${messageOf(failure.thrown).trim()}`;
+      yield { severity: 'error', message, path };
+    }
+  },
+};

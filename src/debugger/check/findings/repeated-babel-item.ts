@@ -1,0 +1,30 @@
+import { dig, formatPath, toList } from '../../../core/values';
+import { show } from '../../../core/wording';
+import { isLoader, placeOfOptions, sameBabelItem } from '../../../webpack/rules';
+import type { Check } from '../finding';
+
+export const repeatedBabelItem: Check = {
+  id: 'repeated-babel-item',
+  *find(survey) {
+    for (const { loader, path } of survey.loaders.filter((each) => isLoader(each.loader, 'babel-loader'))) {
+      for (const list of ['presets', 'plugins'] as const) {
+        const items = toList(dig(loader, ['options', list]) ?? []);
+        const place = [...placeOfOptions(path), list];
+        for (const [index, item] of items.entries()) {
+          const first = items.findIndex((each) => sameBabelItem(list, each, item));
+          if (first < 0 || first === index) continue;
+          yield {
+            severity: 'error',
+            message: `${show(toList(item)[0])} stands twice in ${formatPath(place)}, which Babel refuses.`,
+            path: [...place, index],
+            also: ['first at', [...place, first]],
+            hint: survey.advice(
+              `Give its options in an edit, which merges them: edit({ loader: 'babel-loader' }, () => options({ ${list}: [...] }))`,
+              'Keep one, with the options of both.',
+            ),
+          };
+        }
+      }
+    }
+  },
+};

@@ -1,0 +1,44 @@
+import { formatPath, own } from '../../../core/values';
+import { inNodeModules } from '../../../webpack/project';
+import { loaderName, queryOf, requestOf, type RunningLoader } from '../../../webpack/rules';
+import { alike } from '../../inspect';
+import type { Check } from '../finding';
+import { knownLoader } from '../known-loaders';
+
+function identityOf({ loader }: RunningLoader): string {
+  const request = requestOf(loader) ?? '';
+  return inNodeModules(request) && loaderName(loader).endsWith('loader') ? loaderName(loader) : request;
+}
+
+/** Two passes with different options are meant, if the loader can read its own output. */
+function isMeant(a: unknown, b: unknown): boolean {
+  const optionsOf = (loader: unknown): unknown => own(loader, 'options') ?? (queryOf(loader) || {});
+  return knownLoader(a).repeatable === true && !alike(optionsOf(a), optionsOf(b));
+}
+
+export const repeatedLoader: Check = {
+  id: 'repeated-loader',
+  *find(survey) {
+    for (const { loaders, files } of survey.chains()) {
+      const passes = new Map<string, RunningLoader[]>();
+      // In the order of the config, so that the second is the one to be named.
+      for (const each of loaders.toReversed()) {
+        const name = identityOf(each);
+        const earlier = passes.get(name)?.find(({ loader }) => !isMeant(loader, each.loader));
+        if (!earlier) passes.set(name, [...(passes.get(name) ?? []), each]);
+        else {
+          yield {
+            severity: 'warning',
+            message: `${name} runs twice on ${files}: ${formatPath(earlier.path)} and ${formatPath(each.path)}.`,
+            path: each.path,
+            also: ['and at', earlier.path],
+            hint: survey.advice(
+              'To change the options of a loader that is there, use edit({ loader }, ...).',
+              'Keep one of the two, or let their rules take different files.',
+            ),
+          };
+        }
+      }
+    }
+  },
+};

@@ -1,0 +1,26 @@
+import { installedWebpack } from '../../../webpack/project';
+import { devServerProblems, failsSchema, schemaProblems } from '../../../webpack/schema';
+import type { Check } from '../finding';
+import type { Survey } from '../survey';
+
+function whySkipped({ config, project }: Survey): string | undefined {
+  if (project.bundler === 'rspack') return undefined;
+  const version = installedWebpack(project)?.version;
+  if (config.validate === false) return 'the config has validate: false';
+  if (!version) return 'webpack is not installed as a package of its own';
+  return parseInt(version, 10) < 5 ? `the project has webpack ${version}, and this needs webpack 5` : undefined;
+}
+
+export const schema: Check = {
+  id: 'schema',
+  find(survey) {
+    const { config, blame, project } = survey.subject.given;
+    const reason = whySkipped(survey);
+    if (reason) survey.notes.add(`webpack's schema was skipped: ${reason}.`);
+    const problems = failsSchema(config, project) ? schemaProblems(config, blame.log, project) : [];
+    return [...problems, ...devServerProblems(config, blame.log, project)].map((problem) => ({
+      severity: 'error',
+      ...problem,
+    }));
+  },
+};

@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { formatPath } from '../../../core/values';
+import { show } from '../../../core/wording';
+import { everyCondition, ON_FILES } from '../conditions';
+import type { Check } from '../finding';
+
+function looksLikePattern(text: string): boolean {
+  if (existsSync(text)) return false;
+  return /^\/[^/]+\/[gimsuy]*$/.test(text) || /\$\/?[gimsuy]*$|\*|\(.*\|.*\)/.test(text);
+}
+
+export const textForRegexp: Check = {
+  id: 'text-for-regexp',
+  *find(survey) {
+    for (const { name, condition, path } of everyCondition(survey)) {
+      if (
+        typeof condition !== 'string' ||
+        !ON_FILES.includes(name) ||
+        path.includes('glob') ||
+        !looksLikePattern(condition)
+      )
+        continue;
+      yield {
+        severity: 'warning',
+        message: `${formatPath(path)} is the text ${show(condition)}, which webpack takes for the start of an absolute path. No file is there.`,
+        path,
+        hint: 'For a pattern, write a RegExp, without quotes.',
+      };
+    }
+  },
+};

@@ -1,0 +1,28 @@
+import { dig } from '../../../core/values';
+import type { Check } from '../finding';
+import { knownPlugin } from '../known-plugins';
+
+export const unminified: Check = {
+  id: 'unminified',
+  *find(survey) {
+    const path = ['optimization', 'minimizer'];
+    const list = dig(survey.config, path);
+    const minimizes = dig(survey.config, ['optimization', 'minimize']) ?? survey.mode === 'production';
+    if (
+      !minimizes ||
+      !Array.isArray(list) ||
+      !list.every((each) => !each || knownPlugin(each).minifies === 'other files')
+    )
+      return;
+    if (survey.plugins.some(({ plugin }) => knownPlugin(plugin).minifies === 'JavaScript')) return;
+    yield {
+      severity: 'warning',
+      message: "optimization.minimizer takes the place of webpack's own, and has nothing that minifies JavaScript.",
+      path,
+      hint: survey.advice(
+        "Keep webpack's: optimization(() => minimizer('...'))",
+        "Keep webpack's: add '...' to the list.",
+      ),
+    };
+  },
+};

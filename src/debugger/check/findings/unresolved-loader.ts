@@ -1,0 +1,78 @@
+import { formatFile, readLines } from '../../../core/lines';
+import { formatPath } from '../../../core/values';
+import { packageOf } from '../../../webpack/project';
+import { allTaken, factsFor, matchesIn, requestOf, type Facts } from '../../../webpack/rules';
+import { contextOf } from '../../inspect';
+import type { Check } from '../finding';
+import type { Survey, UsedLoader } from '../survey';
+
+/** vue-loader gives each block of a component the rules of its language. */
+function withBlocks(file: string): string[] {
+  const languages = file.endsWith('.vue')
+    ? [
+        ...readLines(file)
+          .join('\n')
+          .matchAll(/<(?:style|template|script)\b[^>]*\blang=["'](\w+)/g),
+      ]
+    : [];
+  return [file, ...languages.map(([, language]) => `${file}.${language}?vue&lang=${language}`)];
+}
+
+function takesAny(
+  { config, project }: Survey,
+  { rule }: UsedLoader,
+  requests: readonly Facts[],
+  forSure: boolean,
+): boolean {
+  return requests.some((facts) =>
+    allTaken(matchesIn(config.module, ['module'], facts, project.bundler)).some(
+      (taken) => taken.rule === rule.rule && !(forSure && taken.dependsOn.length > 0),
+    ),
+  );
+}
+
+function projectRequests(survey: Survey): Facts[] {
+  return survey
+    .projectFiles()
+    .flatMap(withBlocks)
+    .map((request) => factsFor(request, survey.config));
+}
+
+/** Frameworks bring rules for languages that most projects never use. */
+function isUnusedOffer(survey: Survey, used: UsedLoader): boolean {
+  return survey.isFromPackage(used.path) && !takesAny(survey, used, projectRequests(survey), false);
+}
+
+/** The bundler looks for a loader only when a module meets its rule. */
+function isMet(survey: Survey, used: UsedLoader): boolean {
+  try {
+    return takesAny(survey, used, survey.samples(), true) || takesAny(survey, used, projectRequests(survey), true);
+  } catch {
+    // A condition that throws is another finding.
+    return true;
+  }
+}
+
+export const unresolvedLoader: Check = {
+  id: 'unresolved-loader',
+  *find(survey) {
+    const told = new Set<string>();
+    for (const used of survey.loaders) {
+      const { path } = used;
+      const request = requestOf(used.loader);
+      if (!request || told.has(request) || /^builtin:|!/.test(request)) continue;
+      const file = survey.resolveLoader(request);
+      if (file === undefined)
+        survey.notes.add('Not all loaders were looked for: resolveLoader needs a bundler that can be asked.');
+      if (file !== false || isUnusedOffer(survey, used)) continue;
+      told.add(request);
+      const name = packageOf(request);
+      yield {
+        severity: isMet(survey, used) ? 'error' : 'warning',
+        message: `The loader ${request} at ${formatPath(path)} does not resolve from ${formatFile(contextOf(survey.config))}.`,
+        path,
+        hint: name && `Run: npm install --save-dev ${name}`,
+      };
+    }
+  },
+};

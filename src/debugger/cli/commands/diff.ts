@@ -1,0 +1,114 @@
+import { statSync } from 'node:fs';
+import { formatSource } from '../../../core/lines';
+import type { Entry } from '../../../core/log';
+import { encode, RecordedBlame } from '../../../core/saved';
+import { lineOf } from '../../../core/source';
+import { formatPath, nameOf } from '../../../core/values';
+import { formatTable, show } from '../../../core/wording';
+import { blameOf } from '../../../webpack/commands';
+import { comparedFromOutside, differences, type Side, type Traced } from '../../inspect';
+import { learnFromLog } from '../../secrets';
+import { askAfresh } from '../ask';
+import { UsageError } from '../call';
+import { together, type Answer } from '../command';
+import { readSavedLog } from '../configs/saved';
+import { indented, paint, painter } from '../output';
+import type { Output, Question } from '../question';
+import { outputOf, type Recordings } from '../respond';
+
+type Writer = Omit<Entry, 'spec'>;
+type Config = [name: string, Traced<Writer>];
+
+/** The configs of a saved log or of an environment, or the output that says why there are none. */
+async function sideOf(
+  word: string,
+  question: Question,
+  tool: readonly string[] | undefined,
+): Promise<Config[] | Output> {
+  if (/\.json$|[\\/]/i.test(word) || statSync(word, { throwIfNoEntry: false })?.isFile()) {
+    const log = readSavedLog(word);
+    learnFromLog(log);
+    return [['1', blameOf(log)]];
+  }
+  const flags = { ...question.flags, 'node-env': word };
+  const mode = flags.mode ?? ['development', 'production'].find((each) => each === word);
+  const output = await askAfresh({ ...question, words: ['recordings'], flags, mode }, tool);
+  if (output.status !== 0) return { ...output, stderr: output.stderr.replace(/^(WebpkrError: )/m, `$1In ${word}: `) };
+  process.stderr.write(output.stderr);
+  return (output.data as Recordings).map(([name, recording]) => [name, new RecordedBlame(recording)]);
+}
+
+function unseen(value: unknown, found: readonly { path: string }[]): string[] {
+  const paths = comparedFromOutside(value)
+    .map(formatPath)
+    .filter((path) => !found.some((each) => path.startsWith(each.path)));
+  const listed = paths.slice(0, 5).join(', ') + (paths.length > 5 ? ` and ${paths.length - 5} more` : '');
+  return paths.length > 0
+    ? [`Functions were compared by their text, and constructed plugins by their public fields: ${listed}.`]
+    : [];
+}
+
+function compare(names: readonly string[], a: Traced<Writer>, b: Traced<Writer>): Answer {
+  const found = differences(a, b);
+  const row = (name: string, { value, entry }: Side<Writer>): string[] => [
+    name,
+    value === undefined ? '(not there)' : show(value, 70),
+    formatSource(lineOf(entry)),
+    entry?.via.join(', ') ?? '',
+  ];
+  const side = ({ value, entry }: Side<Writer>): unknown => ({
+    value: encode(value),
+    entry: entry && { block: entry.block, priority: entry.priority, source: lineOf(entry), via: entry.via },
+  });
+  const styles = painter(['dim', undefined, 'cyan', 'yellow']);
+  const sure = found.filter((each) => !each.incomparable);
+  const unsure = found.filter((each) => each.incomparable);
+  const none = unsure.length > 0 ? 'No difference in what can be compared.' : 'No differences.';
+  return {
+    lines: () => [
+      ...sure.flatMap((each) => [
+        paint('bold', each.path || 'the config'),
+        ...indented(formatTable([row(names[0]!, each.a), row(names[1]!, each.b)], styles)),
+        '',
+      ]),
+      sure.length === 0 ? none : `${sure.length} difference${sure.length === 1 ? '' : 's'}.`,
+      ...unsure.map(
+        (each) => `${each.path} cannot be compared: a saved log holds too little of this ${nameOf(each.a.value)}.`,
+      ),
+    ],
+    json: () =>
+      found.map((each) => ({ path: each.path, a: side(each.a), b: side(each.b), incomparable: each.incomparable })),
+    notes: unseen(b.value, found),
+  };
+}
+
+/** Configs of one name are told apart by their order. */
+function byName(configs: readonly Config[]): Map<string, Traced<Writer>> {
+  const nth = (name: string, index: number): number =>
+    configs.slice(0, index + 1).filter(([each]) => each === name).length;
+  return new Map(
+    configs.map(([name, config], index) => [nth(name, index) > 1 ? `${name} (${nth(name, index)})` : name, config]),
+  );
+}
+
+export const diff = {
+  words: ['<a>', '<b>'],
+  summary: 'what differs between two environments, or two saved logs',
+  async run(question: Question, tool: readonly string[] | undefined): Promise<Output> {
+    const [words, { flags }] = [question.words.slice(1), question];
+    if (flags.log !== undefined) throw new UsageError('diff takes saved logs as its arguments, without --log.');
+    const first = sideOf(words[0]!, question, tool);
+    // Two runs of a tool may get in each other's way.
+    if (tool) await first;
+    const [a, b] = await Promise.all([first, sideOf(words[1]!, question, tool)]);
+    if (!Array.isArray(a) || !Array.isArray(b)) return (Array.isArray(a) ? b : a) as Output;
+    if (a.length === 1 && b.length === 1) return outputOf(compare(words, a[0]![1], b[0]![1]), flags);
+    const [left, right] = [byName(a), byName(b)];
+    const nothing: Traced<Writer> = { value: undefined, writerOf: () => undefined };
+    const names = [...new Set([...left.keys(), ...right.keys()])];
+    return outputOf(
+      together(names.map((name) => [name, compare(words, left.get(name) ?? nothing, right.get(name) ?? nothing)])),
+      flags,
+    );
+  },
+};

@@ -1,0 +1,63 @@
+import { encode } from '../../../core/saved';
+import { WebpkrError } from '../../../core/source';
+import { argumentsOf, dig, fieldsOf, isObject, nameOf } from '../../../core/values';
+import { show, showAll } from '../../../core/wording';
+import { blameOf } from '../../../webpack/commands';
+import type { Effective } from '../../compiler';
+import { withDefaults } from '../../inspect';
+import { UsageError } from '../call';
+import { effectiveOf, forEachConfig, type Command } from '../command';
+import type { Loaded } from '../configs/loaded';
+import { checkInLog, checkPath, pathOf } from '../paths';
+
+function configAt(loaded: Loaded, step: string | undefined): unknown {
+  const { log } = loaded;
+  if (step === undefined) return loaded.isSaved ? loaded.blame.value : loaded.config;
+  if (!/^#?\d+$/.test(step) || Number(step.replace('#', '')) > log.length) {
+    throw new UsageError(`--at is a step from 0 to ${log.length}, not ${step}.`);
+  }
+  return blameOf(log.slice(0, Number(step.replace('#', '')))).value;
+}
+
+/** All that the compiler has, with the bundler's defaults. */
+function optionsOf({ applied, config, project, refusal }: Effective): unknown {
+  const options = applied?.options ?? (refusal === undefined && withDefaults(config, project));
+  if (!options)
+    throw new WebpkrError(`${project.bundler} makes no compiler of this config.`, {
+      hint: refusal ?? 'Is it installed?',
+    });
+  return options;
+}
+
+/** An instance that is asked for by its own path shows its fields. */
+export function showWhole(value: unknown): string {
+  const isOpaque = isObject(value) && !argumentsOf(value) && show(value, 200) === `${nameOf(value)} {…}`;
+  return isOpaque ? `${nameOf(value)} ${showAll(fieldsOf(value))}` : showAll(value);
+}
+
+export const print: Command = {
+  words: ['[path]'],
+  flags: ['at', 'effective'],
+  summary: 'what webpack gets',
+  answer(all, [text = ''], flags) {
+    if (flags.effective && flags.at !== undefined) throw new UsageError('--effective cannot stand beside --at.');
+    const path = pathOf(text);
+    return forEachConfig(all, (loaded) => {
+      if (loaded.isSaved) checkInLog(loaded.blame.value, path);
+      const effective = flags.effective ? effectiveOf(loaded, flags) : undefined;
+      const value = dig(effective ? optionsOf(effective) : configAt(loaded, flags.at), path);
+      if (value === undefined)
+        checkPath(
+          all.map(({ config }) => config),
+          path,
+        );
+      return {
+        lines: () => [showWhole(value)],
+        json: () => encode(value),
+        exact: true,
+        notes: effective?.notes,
+        asides: effective?.asides,
+      };
+    });
+  },
+};

@@ -1,0 +1,102 @@
+import { didYouMean, formatTable } from '../../core/wording';
+import { manifestAbove, OWN_FOLDER } from '../../webpack/project';
+import { unguarded } from '../compiler';
+import { showSecrets } from '../secrets';
+import { askAfresh } from './ask';
+import { parseCall, UsageError, type Flags } from './call';
+import type { Command } from './command';
+import { diff } from './commands/diff';
+import { loadConfigs } from './configs/load';
+import { hasColours, indented, paint, reserveOutput } from './output';
+import type { Output, Question } from './question';
+import { COMMANDS, failure, respond } from './respond';
+
+const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff };
+
+const FLAGS = [
+  ['-c, --config <file>', 'the config; by default webpack.config.*, or else the ./webpkr script'],
+  ['--config-name <name>', 'one config of a list, by its name or its position'],
+  ['--env <key=value>', 'as for webpack; may be given several times'],
+  ['--mode <mode>', 'as for webpack'],
+  ['--node-env <name>', 'sets NODE_ENV, and so the active environment'],
+  ['--merge, --extends <file>', 'as for webpack; also --disable-interpret, and --config-loader for Rspack'],
+  ['-- <command>', 'take the config from a tool, which runs until it has made one'],
+  ['--call <n>', 'with --: let the earlier calls of the bundler compile, and answer for the nth'],
+  ['--timeout <seconds>', 'give up after this time'],
+  ['--log <file>', 'answer from a saved log'],
+  ['--no-trace', "do not look for the lines of a plain config's values"],
+  ['--no-apply', 'do not apply the plugins to see what they change'],
+  ['--show-secrets', 'do not mask tokens, passwords and keys'],
+  ['--ignore <id>', 'check, report: drop the findings with this id'],
+  ['--strict', 'check: warnings fail too'],
+  ['--json', 'the answer as JSON; for log, a saved log'],
+  ['--at <step>', 'print: stop at this step of the log'],
+  ['--effective', 'print: the config after plugins and defaults'],
+  ['--out <file>', 'report: where to write; by default webpkr-report.html'],
+  ['-h, --help', 'this text'],
+  ['-v, --version', 'the version'],
+];
+
+const EXAMPLES = [
+  'webpkr explain output.filename --node-env production',
+  "webpkr explain 'module.rules[0].use[1]'",
+  'webpkr which src/theme.scss -- react-scripts build',
+  'webpkr print module --at 12',
+  'webpkr diff development production',
+  'webpkr log --json > before.json',
+];
+
+function help(): string {
+  const commands = Object.entries(ALL).map(([name, { words, summary }]) => [[name, ...words].join(' '), summary]);
+  const section = (title: string, lines: string[]): string[] => ['', paint('bold', title), ...indented(lines)];
+  return [
+    'webpkr tells why a webpack config looks the way it does.',
+    ...section('Usage', ["webpkr <command> [flags] [-- <a tool's command>]"]),
+    ...section('Commands', formatTable(commands)),
+    ...section('Flags', formatTable(FLAGS)),
+    ...section('Examples', EXAMPLES),
+    '\nExit status: 0 fine, 1 the config is at fault, 2 the call is.\n',
+  ].join('\n');
+}
+
+function checkCall([name = '', ...words]: readonly string[], flags: Flags): void {
+  const names = Object.keys(ALL);
+  if (!names.includes(name))
+    throw new UsageError(
+      `There is no command called ${name}.`,
+      didYouMean(name, names) ?? `The commands are ${names.join(', ')}.`,
+    );
+  const command = ALL[name]!;
+  const least = command.words.filter((word) => word.startsWith('<')).length;
+  if (words.length < least || words.length > command.words.length) {
+    throw new UsageError(
+      `${name} got ${words.length} argument${words.length === 1 ? '' : 's'}.`,
+      `Usage: ${['webpkr', name, ...command.words].join(' ')}`,
+    );
+  }
+  const foreign = Object.values(ALL)
+    .flatMap((each) => each.flags ?? [])
+    .find((flag) => flags[flag] !== undefined && !command.flags?.includes(flag));
+  if (foreign) throw new UsageError(`${name} does not take --${foreign}.`);
+}
+
+async function outputFor(args: string[]): Promise<Output> {
+  const { flags, words, tool } = parseCall(args);
+  const plain = (stdout: string): Output => ({ stdout, stderr: '', status: 0 });
+  if (flags.version) return plain(`${manifestAbove(OWN_FOLDER)?.manifest.version}\n`);
+  if (flags.help || words[0] === 'help') return plain(help());
+  if (words.length === 0) throw new UsageError('Name a command.', `\n${help().trimEnd()}`);
+  checkCall(words, flags);
+  if (flags['show-secrets']) showSecrets();
+  const question: Question = { words, flags, cwd: process.cwd(), colours: hasColours(process.stdout) };
+  if (words[0] === 'diff') return diff.run(question, tool);
+  return tool || flags.timeout ? askAfresh(question, tool) : respond(await loadConfigs(flags), question);
+}
+
+/** Ends the process too, since a config or a plugin may leave a timer or a watcher running. */
+export async function main(args: string[]): Promise<void> {
+  const print = reserveOutput();
+  const { stdout, stderr, status } = await outputFor(args).catch(failure);
+  await print(stdout, stderr);
+  unguarded(() => process.exit(status));
+}

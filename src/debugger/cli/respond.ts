@@ -1,0 +1,114 @@
+import { format } from 'node:util';
+import { debuggerHooks } from '../../core/engine';
+import { formatFile, showPathsFrom } from '../../core/lines';
+import { recordingOf, type Recording } from '../../core/saved';
+import { locate, WebpkrError } from '../../core/source';
+import { andThen } from '../../core/values';
+import { knownSecrets, secretsIn } from '../../core/wording';
+import { OWN_FOLDER } from '../../webpack/project';
+import type { Channel } from '../processes';
+import { learnFromEnvironment, learnFromLog, masked, maskedJson, showSecrets } from '../secrets';
+import { UsageError, type Flags } from './call';
+import type { Answer, Command } from './command';
+import { check } from './commands/check';
+import { explain } from './commands/explain';
+import { log } from './commands/log';
+import { print } from './commands/print';
+import { report } from './commands/report';
+import { which } from './commands/which';
+import type { Loaded } from './configs/loaded';
+import { paint, useColours } from './output';
+import type { Output, Question } from './question';
+
+/** The commands that answer for the configs of one load. */
+export const COMMANDS: Record<string, Command> = { log, print, explain, which, check, report };
+
+/** Configs as plain JSON, each under its name. */
+export type Recordings = [name: string, Recording][];
+
+/** What one process of the command asks of another. Each gives plain data. */
+const JOBS: Record<string, (configs: readonly Loaded[], question: Question) => unknown> = {
+  recordings: (configs): Recordings =>
+    configs.map(({ name, blame }) => [name, recordingOf(blame, { withFields: true })]),
+};
+
+function asLines(lines: readonly string[] = []): string {
+  return lines.map((line) => `${line}\n`).join('');
+}
+
+/** Every answer becomes text here, and here loses its secrets. */
+export function outputOf(answer: Answer, { json }: Flags): Output {
+  const status = answer.failed ? 1 : 0;
+  const [notes, asides] = [asLines(answer.notes), asLines(answer.asides)];
+  if (!json) return { stdout: masked(`${answer.lines().join('\n')}\n${notes}`), stderr: masked(asides), status };
+  const data = answer.exact ? answer.json() : maskedJson(answer.json());
+  const stdout = typeof data === 'string' && answer.isText ? data : `${JSON.stringify(data, null, 2)}\n`;
+  const held = answer.exact ? secretsIn(stdout) : [];
+  const warning = held.length > 0 ? `This output is exact, and holds secrets: ${held.join(', ')}.\n` : '';
+  return { stdout, stderr: masked(notes + asides) + warning, status };
+}
+
+/** Our own errors say it all. For one from the user's code, the user's frames are what helps. */
+function describeFailure(thrown: unknown): string {
+  if (thrown instanceof UsageError || thrown instanceof WebpkrError) return thrown.message;
+  const isOthers = (line: string): boolean =>
+    /node:|<anonymous>\)|\(index \d+\)|node_modules.(webpack-cli|commander|@rspack.cli)\b/.test(line) ||
+    line.includes(OWN_FOLDER);
+  const lines = String(thrown instanceof Error ? thrown.stack : format(thrown)).split('\n');
+  const text = lines.filter((line) => !/^\s+at /.test(line) || !isOthers(line)).join('\n');
+  return debuggerHooks.asWritten?.(text) ?? text;
+}
+
+export function failure(caught: unknown): Output {
+  const thrown = locate(caught, undefined);
+  const label = thrown instanceof WebpkrError ? 'WebpkrError: ' : thrown instanceof UsageError ? 'webpkr: ' : '';
+  return {
+    stdout: '',
+    stderr: `${paint('red', label, process.stderr)}${masked(describeFailure(thrown))}\n`,
+    status: thrown instanceof UsageError ? 2 : 1,
+  };
+}
+
+function untracedNotes(): string[] {
+  return (debuggerHooks.untraced?.() ?? []).map(
+    (file) => `${formatFile(file)} ran untraced, so its lines are not known.`,
+  );
+}
+
+export function respond(configs: readonly Loaded[], question: Question): Output | Promise<Output> {
+  const [name = '', ...words] = question.words;
+  learnFromEnvironment();
+  for (const { log } of configs) learnFromLog(log);
+  if (name in JOBS)
+    return andThen(JOBS[name]!(configs, question), (data) => ({ stdout: '', stderr: '', status: 0, data }));
+  return andThen(COMMANDS[name]!.answer(configs, words, question.flags), (answer) =>
+    outputOf({ ...answer, asides: [...(answer.asides ?? []), ...untracedNotes()] }, question.flags),
+  );
+}
+
+/**
+ * Answers on behalf of the process that has the terminal, which then ends this one. An answer that need not wait for
+ * anything is made at once, so this never returns to the tool that called.
+ */
+export function answerThrough(
+  channel: Channel,
+  question: Question,
+  load: () => readonly Loaded[] | Promise<readonly Loaded[]>,
+): void {
+  useColours(question.colours);
+  showPathsFrom(question.cwd);
+  if (question.flags['show-secrets']) showSecrets();
+  function send(output: Output): void {
+    channel.post('answer', { ...output, secrets: knownSecrets() });
+    channel.waitFor('the end');
+  }
+  try {
+    const sent = andThen(
+      andThen(load(), (configs) => respond(configs, question)),
+      send,
+    );
+    if (sent instanceof Promise) sent.catch((thrown) => send(failure(thrown)));
+  } catch (thrown) {
+    send(failure(thrown));
+  }
+}

@@ -1,0 +1,32 @@
+import { Reducer } from '../../core/engine';
+import type { Blame } from '../../core/history';
+import { NONE, type Entry } from '../../core/log';
+import { once, type Fields, type Spec } from '../../core/values';
+import { blameOf, namedCommands } from '../../webpack/commands';
+import { constructPlugins } from '../../webpack/options';
+import type { Project } from '../../webpack/project';
+
+/** A config that is asked about. */
+export interface Subject {
+  config: Fields;
+  log: readonly Entry[];
+  blame: Blame;
+  project: Project;
+}
+
+export function subjectOf<T extends Omit<Subject, 'blame'>>(taken: T): T & Subject {
+  const blame = once(() => blameOf(taken.log));
+  return Object.defineProperty({ ...taken }, 'blame', { get: blame }) as T & Subject;
+}
+
+export function entryOf(block: string, spec: Spec): Entry {
+  return { block, spec, priority: NONE, via: NONE };
+}
+
+/** What the config would be with these entries at the end of its log. Every "what if" of the debugger is this. */
+export function withEntries({ config, log, project }: Subject, entries: readonly Entry[]): Subject {
+  const reducer = new Reducer({ named: namedCommands });
+  reducer.resume(log, config);
+  constructPlugins(reducer.addAll(entries));
+  return subjectOf({ config: reducer.draft.read() as Fields, log: reducer.log, project });
+}

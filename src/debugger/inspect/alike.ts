@@ -1,0 +1,51 @@
+// Equality as far as two evaluations, or a config and its saved log, can be equal.
+import { contentDigest, functionDigest, visibleParts } from '../../core/saved';
+import {
+  argumentsOf,
+  Described,
+  equalBy,
+  isFunction,
+  isInstance,
+  nameOf,
+  type AnyFunction,
+  type Equality,
+  type OtherEquality,
+} from '../../core/values';
+
+export function isFunctionLike(value: unknown): value is AnyFunction | Described {
+  return isFunction(value) || (value instanceof Described && value.kind === 'function');
+}
+
+/** A plugin or the like, as opposed to a Date, a Map and others whose whole content a saved log holds. */
+export function isOpaque(value: unknown): value is object {
+  if (value instanceof Described) return value.kind === 'instance';
+  return isInstance(value) && ![Map, Set, Date, URL].some((type) => value instanceof type);
+}
+
+function digestOf(instance: object): string | undefined {
+  return instance instanceof Described ? instance.digest : contentDigest(instance);
+}
+
+/** Whether two instances of one class cannot be told apart, because a saved log holds nothing but the name of one. */
+export function cannotCompare(a: unknown, b: unknown): boolean {
+  if (!isOpaque(a) || !isOpaque(b) || nameOf(a) !== nameOf(b) || (argumentsOf(a) && argumentsOf(b))) return false;
+  return digestOf(a) === undefined || digestOf(b) === undefined;
+}
+
+function symbolName(value: unknown): string | undefined {
+  if (typeof value === 'symbol') return value.description ?? '';
+  return value instanceof Described && value.kind === 'symbol' ? value.name : undefined;
+}
+
+const byContent: OtherEquality = (a, b, same) => {
+  if (isFunctionLike(a) && isFunctionLike(b)) return functionDigest(a) === functionDigest(b);
+  if (symbolName(a) !== undefined) return symbolName(a) === symbolName(b);
+  if (!isInstance(a) || !isInstance(b) || nameOf(a) !== nameOf(b) || isOpaque(a) !== isOpaque(b)) return false;
+  const described = [a, b].some((each) => each instanceof Described);
+  if (![a].some(isOpaque)) return !described && same(visibleParts(a), visibleParts(b));
+  if (argumentsOf(a) && argumentsOf(b)) return same(argumentsOf(a), argumentsOf(b));
+  return !cannotCompare(a, b) && digestOf(a) === digestOf(b);
+};
+
+/** Functions count by their text, and instances by their arguments or their content. */
+export const alike: Equality = (a, b) => equalBy(a, b, byContent);

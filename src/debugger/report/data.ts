@@ -1,0 +1,43 @@
+import type { Recording } from '../../core/saved';
+import type { Source } from '../../core/source';
+import type { Path } from '../../core/values';
+
+export interface ReportFinding {
+  id: string;
+  severity: 'error' | 'warning';
+  message: string;
+  path: Path;
+  source?: Source | undefined;
+  hint?: string | undefined;
+}
+
+export interface FileGroup {
+  /** Each way that the files may go: its loaders in running order, and then its module type. */
+  ways: { name: string; path: Path }[][];
+  files: string[];
+}
+
+export interface ReportFiles {
+  groups: FileGroup[];
+  note: string | undefined;
+}
+
+export interface ReportConfig {
+  name: string;
+  recording: Recording;
+  findings: ReportFinding[];
+  /** What the checks could not look at. */
+  notes: string[];
+  sources: ReportFiles;
+}
+
+/** What the page is given. */
+export interface ReportData {
+  project: string;
+  /** The folder that paths are shown from. */
+  root: string;
+  env?: string | undefined;
+  configs: ReportConfig[];
+  /** For each file: its short name, and the lines around those that the log names. */
+  files: Record<string, { name: string; lines: Record<number, string> }>;
+}

@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { formatFile, readLines, workingDir } from '../../core/lines';
+import { recordingOf } from '../../core/saved';
+import { checkConfig } from '../check';
+import type { Effective } from '../compiler';
+import { maskedJson } from '../secrets';
+import type { ReportConfig, ReportData } from './data';
+import { fileGroupsOf } from './files';
+
+const LINES_AROUND = 2;
+
+function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
+  const files: ReportData['files'] = {};
+  const texts = new Map<string, string[]>();
+  for (const { source } of configs.flatMap(({ recording, findings }) => [...recording.entries, ...findings])) {
+    if (!source) continue;
+    const { file, line } = source;
+    const text = texts.get(file) ?? texts.set(file, readLines(file)).get(file)!;
+    const { lines } = (files[file] ??= { name: formatFile(file), lines: {} });
+    for (let near = Math.max(1, line - LINES_AROUND); near <= Math.min(text.length, line + LINES_AROUND); near++) {
+      lines[near] = text[near - 1]!.replace(/^(.{300}).+/s, '$1…');
+    }
+  }
+  return files;
+}
+
+/** One page that needs no network and no server. The config reaches it only as JSON, and is shown only as text. */
+export function renderReport(
+  subjects: readonly (readonly [name: string, Effective])[],
+  env: string | undefined,
+  ignored: readonly string[],
+): string {
+  const configs = subjects.map(([name, subject]) => ({
+    name,
+    recording: recordingOf(subject.blame),
+    ...checkConfig(subject, ignored),
+    sources: fileGroupsOf(subject),
+  }));
+  const data: ReportData = {
+    project: basename(workingDir()),
+    root: workingDir(),
+    env,
+    configs,
+    files: filesOf(configs),
+  };
+  const [script, style, layout] = ['main.js', 'style.css', 'layout.html'].map((name) =>
+    readFileSync(join(__dirname, 'page', name), 'utf8'),
+  );
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script!).digest('base64')}'`;
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>webpkr report</title>
+<style>${style}</style>
+${layout}
+<script type="application/json" id="data">${JSON.stringify(maskedJson(data)).replaceAll('<', '\\u003c')}</script>
+<script>${script}</script>
+</html>
+`;
+}

@@ -1,0 +1,20 @@
+import { SpecError } from '../../../core/values';
+import { checkBlocks, runBlocks } from '../../blocks';
+import { defineBlock, needTopLevel } from '../define-block';
+
+/** Runs functional blocks, at the point in the log where the call stands. */
+export const blocks = defineBlock('blocks', (call) => {
+  needTopLevel(call);
+  if (call.scope.mode !== 'add') {
+    throw new SpecError(`${call.scope.mode}() does not reach into functional blocks.`, {
+      hint: 'To run them earlier, there is doFirst().',
+    });
+  }
+  const { evaluation, priority, via, caller } = call.scope;
+  const list = checkBlocks('blocks', call.args[0]);
+  const { site } = call;
+  call.log({}).run = (reducer) => {
+    const { project, env } = evaluation;
+    evaluation.checks.push(runBlocks(list, reducer, { project, env, priority, via, site, caller }));
+  };
+});

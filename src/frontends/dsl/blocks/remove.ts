@@ -1,0 +1,21 @@
+import { isPlain, SpecError, toPath } from '../../../core/values';
+import { show } from '../../../core/wording';
+import { defineBlock } from '../define-block';
+import { wrongClosure } from '../mistakes';
+import { logSelection, selectionOf } from './selection';
+
+export const remove = defineBlock('remove', (call) => {
+  const { args, scope } = call;
+  if (scope.beside) throw wrongClosure(call, 'remove');
+  if (args.length === 1 && isPlain(args[0])) return logSelection(call, '$removeEach', selectionOf(call));
+  const path = args.length === 1 ? toPath(args[0]) : undefined;
+  if (!path?.length) {
+    throw new SpecError(
+      `remove() takes one path or one selector, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
+      {
+        hint: "Write remove('output.filename'), remove(['resolve', 'alias', 'a.b']) or remove({ loader: 'css-loader' }).",
+      },
+    );
+  }
+  call.logOption([...scope.path, ...path], undefined).mode = 'remove';
+});

@@ -1,0 +1,19 @@
+import { noteSpecContext } from '../../../core/engine';
+import { isFunction, isLiteral, nest, snapshot, SpecError } from '../../../core/values';
+import { show } from '../../../core/wording';
+import { defineBlock } from '../define-block';
+import { wrongClosure } from '../mistakes';
+
+export const spec = defineBlock('spec', (call) => {
+  const { args, scope } = call;
+  const [raw] = args;
+  if (scope.beside) throw wrongClosure(call, 'spec');
+  if (raw === undefined && args.length === 1) return;
+  if (args.length !== 1 || !(isLiteral(raw) || isFunction(raw))) {
+    throw new SpecError(
+      `spec() takes one spec, an object or a function, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
+    );
+  }
+  const statement = call.log(nest(scope.path, isFunction(raw) ? { $apply: raw } : snapshot({ ...raw })));
+  noteSpecContext(statement.spec, scope.evaluation.specContext);
+});

@@ -1,0 +1,77 @@
+import { equal, isPlain, own, type Fields } from '../../core/values';
+import { differingConditions } from '../../webpack/rules';
+import { joinLoaders } from './smart-loaders';
+
+export interface Smart {
+  /** The strategy for `use` or for `loaders`. */
+  strategyFor(list: string): unknown;
+  /** Told of a field that the joined rule does not get. */
+  onDropped(rule: Fields, field: string): void;
+}
+
+function sameInAnyOrder(a: unknown, b: unknown): boolean {
+  return Array.isArray(a) && Array.isArray(b) ? equal(a.toSorted(), b.toSorted()) : equal(a, b);
+}
+
+/** Whether webpack-merge 4 takes `later` for the same rule as `earlier`, and they really take the same files. */
+function isSameRule(earlier: Fields, later: Fields): boolean {
+  const scopes = ['include', 'exclude'];
+  if (String(earlier.test) !== String(later.test) || (earlier.enforce || undefined) !== (later.enforce || undefined))
+    return false;
+  if (differingConditions(earlier, later).length > 0 || scopes.some((key) => !sameInAnyOrder(earlier[key], later[key])))
+    return false;
+  const [first, second] = [earlier, later].map(({ loader }) => loader && String(loader).split('?')[0]);
+  return Boolean(earlier.test || earlier.include || earlier.exclude) || first === second;
+}
+
+function without(rule: Fields, keys: readonly string[]): Fields {
+  return Object.fromEntries(Object.entries(rule).filter(([key]) => !keys.includes(key)));
+}
+
+function optionsOf(rule: Fields): Fields {
+  return rule.options ? { options: rule.options } : rule.query ? { query: rule.query } : {};
+}
+
+function withLoadersOf(earlier: Fields, later: Fields, smart: Smart): Fields {
+  if (later.loader)
+    return { ...without(earlier, ['use', 'loaders', 'oneOf']), loader: later.loader, ...optionsOf(later) };
+  if (later.oneOf) return { ...without(earlier, ['use', 'loaders', 'loader']), oneOf: later.oneOf };
+  const added = later.use || later.loaders;
+  const present = earlier.loader ? { loader: earlier.loader, ...optionsOf(earlier) } : earlier.use || earlier.loaders;
+  if (!added || !present) return earlier;
+  const list = earlier.use || later.use ? 'use' : 'loaders';
+  const rest = earlier.loader ? without(earlier, ['loader', ...Object.keys(optionsOf(earlier))]) : earlier;
+  return { ...rest, [list]: joinLoaders(present, added, smart.strategyFor(list)) };
+}
+
+function join(earlier: Fields, later: Fields, smart: Smart): Fields {
+  const scope = Object.fromEntries(['include', 'exclude'].filter((key) => later[key]).map((key) => [key, later[key]]));
+  const joined: Fields =
+    Array.isArray(earlier.oneOf) && Array.isArray(later.oneOf)
+      ? { ...earlier, oneOf: unite([], [...earlier.oneOf, ...later.oneOf], { ...smart, strategyFor: () => undefined }) }
+      : { ...withLoadersOf(earlier, later, smart), ...scope };
+  for (const [field, value] of Object.entries(later)) {
+    const isList = field === 'use' || field === 'loaders' || field === 'oneOf';
+    const kept = isList
+      ? joined[field] !== earlier[field] || joined.use !== earlier.use
+      : sameInAnyOrder(own(joined, field), value);
+    if (value !== undefined && !kept && field !== 'test') smart.onDropped(later, field);
+  }
+  return joined;
+}
+
+/** Joins each of `later` into the first rule that is the same. The others go to `fresh`, or else to the end. */
+export function unite(
+  earlier: readonly unknown[],
+  later: readonly unknown[],
+  smart: Smart,
+  fresh?: unknown[],
+): unknown[] {
+  const rules = [...earlier];
+  for (const rule of later) {
+    const twin = isPlain(rule) ? rules.findIndex((each) => isPlain(each) && isSameRule(each, rule)) : -1;
+    if (twin >= 0) rules[twin] = join(rules[twin] as Fields, rule as Fields, smart);
+    else (fresh ?? rules).push(rule);
+  }
+  return rules;
+}

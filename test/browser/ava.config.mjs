@@ -1,1 +1,0 @@
-export default { files: ['test/browser/*.test.mjs'], timeout: '5m', workerThreads: false };

@@ -1,0 +1,312 @@
+// For each finding: a config with the mistake, the harm that real webpack then does, and a correct twin.
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import test from 'ava';
+import { project, root } from '../../support/project.mjs';
+
+const FILES = {
+  'src/a.css': '.title { color: red }',
+  'src/url.css': '.title { background: url(./a.svg) }',
+  'src/a.scss': '$shade: red; .title { color: $shade }',
+  'src/a.svg': '<svg/>',
+  'src/a.txt': 'some words',
+  'node_modules/dep/index.js': "module.exports = require('./own')",
+  'node_modules/dep/own.js': '',
+  'mark.js': "module.exports = function (code) { return code + ';globalThis.marked = 1' }",
+};
+
+const rules = (...all) => `module: { rules: [${all}] }`;
+const styles = (use, more = '') => `${rules(`{ test: /css$/, use: ${use} }`)}, ${more}`;
+const asText = (conditions) => rules(`{ ${conditions}, type: 'asset/source' }`);
+const marking = (conditions) => rules(`{ ${conditions}, loader: './mark.js' }`);
+const defining = (...all) => `plugins: [${all.map((each) => `new webpack.DefinePlugin(${each})`)}]`;
+const babel = (presets) => rules(`{ loader: 'babel-loader', options: { presets: ${presets} } }`);
+
+const fails =
+  (pattern) =>
+  ({ status, all }) =>
+    status !== 0 && pattern.test(all);
+const prints =
+  (pattern) =>
+  ({ all }) =>
+    pattern.test(all);
+const emits =
+  (name, pattern) =>
+  ({ files }) =>
+    Object.keys(files).some((each) => name.test(each) && pattern.test(files[each]));
+const unparsed = fails(/Module parse failed/);
+const marked = emits(/js$/, /marked = 1/);
+
+/** `code` is the app, or the file that it imports. `wrong` and `right` are the fields of the two configs. */
+const CASES = [
+  { id: 'schema', code: '', wrong: 'devtol: false', right: 'devtool: false', harm: fails(/Invalid configuration/) },
+  {
+    ...{ id: 'loader-beside-use', code: './a.css', harm: fails(/must not have a 'loader' property/) },
+    wrong: rules("{ test: /css$/, use: 'style-loader', loader: 'css-loader' }"),
+    right: styles("['style-loader', 'css-loader']"),
+  },
+  {
+    ...{ id: 'inline-loader-chain', code: './a.css', harm: fails(/Exclamation mark/) },
+    wrong: rules("{ test: /css$/, loader: 'style-loader!css-loader' }"),
+    right: styles("['style-loader', 'css-loader']"),
+  },
+  {
+    ...{ id: 'refused-rule', code: './a.css', harm: fails(/Query arguments on 'loader'/) },
+    wrong: rules("{ test: /css$/, loader: 'css-loader?url=false' }"),
+    right: styles("'css-loader'"),
+  },
+  {
+    id: 'unresolved-loader',
+    code: './a.css',
+    wrong: styles("'cs-loader'"),
+    right: styles("'css-loader'"),
+    harm: fails(/Can't resolve 'cs-loader'/),
+  },
+  {
+    ...{ id: 'loader-order', code: './a.scss', harm: fails(/Module build failed/) },
+    wrong: styles("['sass-loader', 'css-loader', 'style-loader']"),
+    right: styles("['style-loader', 'css-loader', 'sass-loader']"),
+  },
+  {
+    ...{ id: 'loader-order', title: 'across rules', code: './a.scss', harm: fails(/Module build failed/) },
+    wrong: rules("{ test: /scss$/, use: 'sass-loader' }", "{ test: /css$/, use: 'css-loader' }"),
+    right: rules("{ test: /scss$/, use: 'sass-loader', enforce: 'pre' }", "{ test: /css$/, use: 'css-loader' }"),
+  },
+  {
+    ...{ id: 'missing-plugin', code: './a.css', harm: fails(/forgot to add 'mini-css-extract-plugin'/) },
+    wrong: styles("[Extract.loader, 'css-loader']"),
+    right: styles("[Extract.loader, 'css-loader']", 'plugins: [new Extract()]'),
+  },
+  {
+    ...{ id: 'invalid-options', code: './a.css', harm: fails(/unknown property 'localIdentName'/) },
+    wrong: styles("{ loader: 'css-loader', options: { localIdentName: 'a' } }"),
+    right: styles("{ loader: 'css-loader', options: { modules: { localIdentName: 'a' } } }"),
+  },
+  {
+    ...{ id: 'invalid-options', title: 'of a plugin', code: '', harm: fails(/unknown property 'foter'/) },
+    wrong: "plugins: [new webpack.BannerPlugin({ banner: 'a', foter: true })]",
+    right: "plugins: [new webpack.BannerPlugin({ banner: 'a', footer: true })]",
+  },
+  {
+    ...{ id: 'repeated-babel-item', code: '', harm: fails(/Duplicate plugin\/preset/) },
+    wrong: babel("['@babel/env', require.resolve('@babel/preset-env')]"),
+    right: babel("['@babel/env', ['@babel/preset-env', {}, 'second']]"),
+  },
+  {
+    ...{ id: 'same-job', title: 'for CSS', code: './a.css', harm: (build) => !emits(/css$/, /red/)(build) },
+    wrong: styles("[Extract.loader, 'style-loader', 'css-loader']", 'plugins: [new Extract()]'),
+    right: styles("[Extract.loader, 'css-loader']", 'plugins: [new Extract()]'),
+  },
+  {
+    ...{ id: 'same-job', title: 'for an asset', code: './a.svg', harm: emits(/svg$/, /^export default/) },
+    wrong: rules("{ test: /svg$/, type: 'asset/resource' }", "{ test: /svg$/, use: 'file-loader' }"),
+    right: rules("{ oneOf: [{ test: /svg$/, type: 'asset/resource' }, { test: /svg$/, use: 'file-loader' }] }"),
+  },
+  {
+    ...{ id: 'same-job', title: 'through url()', code: './url.css', harm: emits(/svg$/, /^export default/) },
+    wrong: rules("{ test: /css$/, use: 'css-loader' }", "{ test: /svg$/, use: 'file-loader' }"),
+    right: rules(
+      "{ test: /css$/, use: 'css-loader' }",
+      "{ test: /svg$/, use: 'file-loader', dependency: { not: ['url'] } }",
+    ),
+  },
+  {
+    ...{ id: 'repeated-loader', code: './a.css', harm: fails(/Unknown word/) },
+    wrong: styles("['css-loader', { loader: 'css-loader', options: { url: false } }]"),
+    right: styles("['css-loader', 'postcss-loader', { loader: 'postcss-loader', options: { sourceMap: false } }]"),
+  },
+  {
+    ...{ id: 'text-for-regexp', title: 'in exclude', code: 'dep', harm: marked },
+    wrong: marking("test: /own/, exclude: '/node_modules/'"),
+    right: marking('test: /own/, exclude: /node_modules/'),
+  },
+  {
+    id: 'text-for-regexp',
+    code: './a.txt',
+    wrong: asText("test: '/\\\\.txt$/'"),
+    right: asText('test: /\\.txt$/'),
+    harm: unparsed,
+  },
+  {
+    id: 'anchored-name',
+    code: './a.txt',
+    wrong: asText('test: /^a\\.txt$/'),
+    right: asText('test: /[\\\\/]a\\.txt$/'),
+    harm: unparsed,
+  },
+  {
+    ...{ id: 'negations-take-all', code: 'dep', harm: marked },
+    wrong: marking('include: [{ not: [/node_modules/] }, { not: [/src/] }]'),
+    right: marking('include: { not: [/node_modules/, /src/] }'),
+  },
+  {
+    ...{ id: 'rule-takes-nothing', code: 'dep', harm: (build) => !marked(build) },
+    wrong: marking("include: __dirname + '/node_modules/dep', exclude: /node_modules/"),
+    right: marking("include: __dirname + '/node_modules/dep'"),
+  },
+  {
+    ...{ id: 'hidden-branch', code: './a.txt', harm: emits(/txt$/, /words/) },
+    wrong: rules("{ oneOf: [{ exclude: /js$/, type: 'asset/resource' }, { test: /txt$/, type: 'asset/source' }] }"),
+    right: rules("{ oneOf: [{ test: /txt$/, type: 'asset/source' }, { exclude: /js$/, type: 'asset/resource' }] }"),
+  },
+  {
+    ...{ id: 'condition-throws', code: '', harm: fails(/not a function/) },
+    wrong: marking("test: (file) => file && file.contains('a')"),
+    right: marking("test: (file) => file.includes('a')"),
+  },
+  {
+    ...{ id: 'unminified', code: 'const longName = Date.now(); console.log(longName)', harm: emits(/js$/, /longName/) },
+    wrong: "mode: 'production', optimization: { minimizer: [new CssMinimizer()] }",
+    right: "mode: 'production', optimization: { minimizer: [new CssMinimizer(), '...'] }",
+  },
+  {
+    ...{
+      id: 'define-text',
+      code: 'console.log(API)',
+      harm: ({ status, ran }) => status !== 0 || /SyntaxError/.test(ran),
+    },
+    wrong: defining("{ API: 'https://example.invalid/api' }"),
+    right: defining("{ API: JSON.stringify('https://example.invalid/api'), HOST: 'location.host' }"),
+  },
+  {
+    ...{ id: 'define-conflict', code: 'console.log(A)', harm: prints(/Conflicting values for 'A'/) },
+    wrong: defining("{ A: '1' }", "{ A: '2' }"),
+    right: defining("{ A: '1' }", "{ A: '1' }"),
+  },
+  {
+    ...{ id: 'node-env-conflict', code: 'console.log(process.env.NODE_ENV)', harm: prints(/Conflicting values/) },
+    wrong: `mode: 'production', ${defining("{ 'process.env': { NODE_ENV: '\"staging\"' } }")}`,
+    right: `mode: 'production', ${defining("{ 'process.env': { NODE_ENV: '\"production\"' } }")}`,
+  },
+  {
+    ...{
+      id: 'same-output',
+      code: '',
+      harm: (build) => !['One', 'Two'].every((title) => emits(/html$/, new RegExp(title))(build)),
+    },
+    wrong: "plugins: [new Html({ title: 'One' }), new Html({ title: 'Two' })]",
+    right: "plugins: [new Html({ title: 'One' }), new Html({ title: 'Two', filename: 'two.html' })]",
+  },
+  {
+    ...{ id: 'missing-extensions', code: 'dep/index.js', harm: fails(/Can't resolve '\.\/own'/) },
+    wrong: "entry: './src/index.js', resolve: { extensions: ['.ts'] }",
+    right: "entry: './src/index.js', resolve: { extensions: ['.ts', '...'] }",
+  },
+];
+
+const CLASSES = {
+  webpack: 'webpack',
+  Extract: 'mini-css-extract-plugin',
+  Html: 'html-webpack-plugin',
+  CssMinimizer: 'css-minimizer-webpack-plugin',
+};
+
+/** The mistake stands on line 3. */
+function configWith(fields) {
+  const imports = Object.entries(CLASSES)
+    .filter(([name]) => fields.includes(name))
+    .map(([name, from]) => `const ${name} = require('${from}');`);
+  return `${imports.join(' ')}\nmodule.exports = { mode: 'none', output: { publicPath: '/' },\n${fields} }`;
+}
+
+async function tryOut(app, config) {
+  rmSync(app.write(config).path('dist'), { recursive: true, force: true });
+  const [check, build] = await Promise.all([app.webpkr(['check', '--json']), app.webpack()]);
+  const [files, ran] = build.status === 0 ? [app.files(), await app.output()] : [{}, ''];
+  return { findings: JSON.parse(check.stdout), checkStatus: check.status, ...build, files, ran };
+}
+
+for (const { id, title = '', code, wrong, right, harm } of CASES) {
+  test(`${id} ${title}`.trim(), async (t) => {
+    const app = project(t, {
+      ...FILES,
+      'src/index.js': /^[\w./]+$/.test(code) ? `import * as all from '${code}'; globalThis.kept = all` : code,
+    });
+    const mistaken = await tryOut(app, { 'webpack.config.js': configWith(wrong) });
+    t.true(harm(mistaken), mistaken.all);
+    t.deepEqual(
+      mistaken.findings.map((each) => `${each.id}:${each.source.line}`),
+      [`${id}:3`],
+    );
+    if (mistaken.checkStatus !== 0) t.not(mistaken.status, 0, 'Only what fails a build is an error.');
+
+    const twin = await tryOut(app, { 'webpack.config.js': configWith(right) });
+    t.deepEqual([twin.findings, twin.status, harm(twin)], [[], 0, false], twin.all);
+  });
+}
+
+test('silent-override', async (t) => {
+  const app = project(t, {
+    'src/index.js': '',
+    'webpack.config.js': "module.exports = require('webpkr')()",
+    'webpkr/name.js': "output(() => filename('wanted.js'))",
+  });
+  const mistaken = await tryOut(app, { 'webpkr/index.js': "require('./name'); output(() => filename('other.js'))" });
+  t.deepEqual(
+    [mistaken.findings.map(({ id }) => id), Object.keys(mistaken.files)],
+    [['silent-override'], ['other.js']],
+  );
+  const twin = await tryOut(app, {
+    'webpkr/index.js': "require('./name'); doFirst(() => output(() => filename('other.js')))",
+  });
+  t.deepEqual([twin.findings, Object.keys(twin.files)], [[], ['wanted.js']]);
+});
+
+test('each finding has a test, and a row in the docs', (t) => {
+  const ids = readdirSync(join(root, 'src/debugger/check/findings'))
+    .map((name) => name.replace('.ts', ''))
+    .sort();
+  const tests = readdirSync(join(root, 'test'), { recursive: true }).filter((name) => name.endsWith('.test.mjs'));
+  const code = tests.map((name) => readFileSync(join(root, 'test', name), 'utf8')).join();
+  t.deepEqual(
+    ids.filter((id) => !code.includes(`'${id}'`)),
+    [],
+  );
+  t.deepEqual(
+    readFileSync(join(root, 'docs/findings.md'), 'utf8')
+      .match(/(?<=^\| `)[a-z-]+/gm)
+      .sort(),
+    ids,
+  );
+});
+
+test('--strict makes a warning fail, and --ignore drops a finding by its id', async (t) => {
+  const app = project(t, { 'webpkr.js': "resolve({ extensions: ['.ts'] })" });
+  const check = (...flags) => app.webpkr(['check', ...flags]);
+  t.deepEqual([(await check()).status, (await check('--strict')).status], [0, 1]);
+  t.like(await check('--strict', '--ignore', 'missing-extensions'), { status: 0, stdout: 'No problems found.\n' });
+  t.regex((await check('--ignore', 'missing-extension')).stderr, /Did you mean missing-extensions\?/);
+});
+
+test('the advice is in blocks for a script, and in plain words for a plain config', async (t) => {
+  const advice = async (files) => JSON.parse((await project(t, files).webpkr(['check', '--json'])).stdout)[0].hint;
+  t.regex(await advice({ 'webpkr.js': "resolve({ extensions: ['.ts'] })" }), /extensions\('\.\.\.'\)/);
+  t.regex(
+    await advice({ 'webpack.config.js': "module.exports = { resolve: { extensions: ['.ts'] } }" }),
+    /put '\.\.\.' in the list/,
+  );
+});
+
+test("a package's loader that is not installed is a finding only once a file needs it", async (t) => {
+  const app = project(t, {
+    'node_modules/shared-webpack-config/package.json': '{ "name": "shared-webpack-config" }',
+    'node_modules/shared-webpack-config/index.js':
+      "exports.module = { rules: [{ test: /styl$/, use: 'stylus-loader' }] }",
+    'webpack.config.js': "module.exports = require('shared-webpack-config')",
+  });
+  t.is((await app.webpkr(['check'])).all, 'No problems found.\n');
+  t.regex((await app.write({ 'src/a.styl': '' }).webpkr(['check'])).all, /\[unresolved-loader\]/);
+});
+
+test('the example app has no finding', async (t) => {
+  const app = project(t);
+  for (const environment of ['development', 'production'])
+    t.is(
+      (
+        await app.node([join(root, 'dist/public/webpkr.js'), 'check', '--node-env', environment], {
+          cwd: join(root, 'examples/app'),
+        })
+      ).all,
+      'No problems found.\n',
+    );
+});

@@ -1,0 +1,176 @@
+import { cpSync, existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import test from 'ava';
+import { chromium } from 'playwright-core';
+import { project, root } from '../../support/project.mjs';
+
+const onPath = process.env.PATH.split(delimiter).flatMap((dir) =>
+  ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(dir, name)),
+);
+const executablePath = process.env.CHROMIUM ?? onPath.find((file) => existsSync(file));
+
+let browser;
+test.before(async () => {
+  if (!executablePath) throw new Error('Install Chromium, or set CHROMIUM to its path.');
+  browser = await chromium.launch({
+    executablePath,
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+  });
+});
+test.after.always(() => browser?.close());
+
+/** Opens a file with the network off. An error on the page, or a request for anything else, fails the test. */
+async function open(t, file, options) {
+  const page = await browser.newPage({ offline: true, viewport: { width: 1280, height: 800 }, ...options });
+  t.teardown(() => page.close());
+  page.on('pageerror', (error) => t.fail(error.stack));
+  page.on('console', (message) => message.type() === 'error' && t.fail(message.text()));
+  page.on('request', (request) => request.url().startsWith('file:') || t.fail(request.url()));
+  await page.goto(pathToFileURL(file).href);
+  return page;
+}
+
+async function report(t, app, options) {
+  const { status, all } = await app.webpkr(['report', '--node-env', 'production']);
+  t.is(status, 0, all);
+  return open(t, app.path('webpkr-report.html'), options);
+}
+
+function example(t) {
+  const app = project(t, {}, { folder: 'shop' });
+  for (const name of ['webpkr', 'src', 'webpack.config.js'])
+    cpSync(join(root, 'examples/app', name), app.path(name), { recursive: true });
+  return app;
+}
+
+const value = (page, path) => page.locator(`#config [title="${path}"]`);
+const texts = (page, selector) => page.locator(selector).allTextContents();
+
+test('choosing a value shows the entries that wrote it, with their source lines', async (t) => {
+  const page = await report(t, example(t));
+  await value(page, 'output.filename').click();
+  t.deepEqual(await texts(page, '#details .source'), ['webpkr/base.js:5', 'webpkr/cache.js:2']);
+  t.deepEqual(await texts(page, '#details .here'), [
+    "5  filename('[name].js');",
+    "2  output(() => filename('[name].[contenthash].js'));",
+  ]);
+  t.deepEqual(await texts(page, '#details .overridden .change'), ["$set '[name].js'"]);
+  t.is(await page.locator('#log .related').count(), 2);
+  if (process.env.SCREENSHOT) await page.screenshot({ path: join(root, 'docs/report.png') });
+  await page.fill('#search', 'sourceMap');
+  await value(page, 'module.rules[0].use[1].options.sourceMap').click();
+  t.deepEqual(await texts(page, '#details .source'), ['webpkr/css.js:6', 'webpkr/css.js:11']);
+});
+
+test('choosing an entry shows what it changed, and the config as it was then', async (t) => {
+  const page = await report(t, example(t));
+  await page.locator('#log .row', { hasText: '$editEach' }).click();
+  t.deepEqual([await texts(page, '#details .removed'), await texts(page, '#details .added')], [['true'], ['false']]);
+  t.is(await page.locator('#config .changed').getAttribute('title'), 'module.rules[0].use[1].options.sourceMap');
+  await page.locator('#log .row', { hasText: "$push ['style-loader']" }).click();
+  t.regex(await page.textContent('#details'), /inside module\.rule.*use\[0\]'style-loader'/);
+  await page.locator('#log .row', { hasText: 'skipped' }).click();
+  t.regex(await page.textContent('#details'), /skipped: the environment is production/);
+  t.is(await value(page, 'mode').textContent(), "mode'development'");
+  await page.click('#final');
+  t.is(await value(page, 'mode').textContent(), "mode'production'");
+});
+
+test('it works by keyboard alone', async (t) => {
+  const page = await report(t, example(t));
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await press('/');
+  await page.keyboard.type('cache.js');
+  t.is(await page.textContent('#log-count'), '1 found');
+  await press('Enter', 'ArrowDown');
+  t.deepEqual(await texts(page, '#details .added'), ["'[name].[contenthash].js'"]);
+  await press('Escape', 'Home', ']', ']', '[');
+  t.regex(await page.textContent('#moment'), /^after step 2 of/);
+  t.deepEqual(await texts(page, '#config .key'), ['mode', 'context']);
+  await press('Escape', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowLeft');
+  t.is(await value(page, 'entry').getAttribute('aria-expanded'), 'false');
+  await press('ArrowRight', 'ArrowDown');
+  t.deepEqual(await texts(page, '#details .source'), ['webpkr/base.js:2']);
+  await press('Tab', 'Tab', 'Enter');
+  t.regex(await page.textContent('#moment'), /^after step 3 of/);
+});
+
+test('it follows the system between light and dark, and has a switch', async (t) => {
+  const page = await report(t, example(t), { colorScheme: 'dark' });
+  const brightness = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));
+  t.true((await brightness()) < 40);
+  await page.click('#theme');
+  t.true((await brightness()) > 220);
+});
+
+test('text from the config stays text', async (t) => {
+  const text = '</script><!--<script><img src=x onerror="document.title=1">$& \u2028';
+  const script = `resolve({ alias: { ${JSON.stringify(text)}: ${JSON.stringify(text)} } }); name(${JSON.stringify(text)}); bail('<b>')`;
+  const page = await report(t, project(t, { 'webpkr.js': script }));
+  await value(page, 'name').click();
+  t.true((await page.textContent('#details h2')).includes(text));
+  await page.fill('#search', '<img');
+  await page.click('#findings');
+  t.regex(await page.textContent('#details'), /bail is '<b>'/);
+  t.is(await page.locator('img, b').count(), 0);
+});
+
+test('a list of configs has a chooser', async (t) => {
+  const page = await report(
+    t,
+    project(t, { 'webpack.config.js': "module.exports = [{ name: 'web' }, { name: 'server', target: 'node' }]" }),
+  );
+  await page.selectOption('#config-name', 'server');
+  t.deepEqual(await texts(page, '#config .row'), ["name'server'", "target'node'"]);
+});
+
+test('with 5,000 entries, only the rows in view are in the page, and the last can be reached', async (t) => {
+  const script =
+    "for (let n = 0; n < 5000; n++) module$(() => rule(() => {\n  test(new RegExp(`\\\\.e${n}$`))\n  use('css-loader', { n })\n}))";
+  const page = await report(t, project(t, { 'webpkr.js': script }));
+  await page.focus('#config');
+  await page.keyboard.press('End');
+  t.regex(await page.textContent('#details'), /rules\[4999\]\.use\[0\]\.options\.n = 4999.*webpkr\.js:3/);
+  await page.keyboard.press('Home');
+  t.regex(await page.textContent('#details'), /Written by 5000 entries.*Show more \(4900 left\)/s);
+  await page.fill('#search', 'e4321');
+  t.is(await page.textContent('#log-count'), '2 found');
+  await page.keyboard.press('Escape');
+  t.true((await page.locator('.row').count()) < 100);
+});
+
+test('the Files view groups the files by their loaders, and leads to the rule and its line', async (t) => {
+  const app = example(t).write({
+    '.gitignore': '*.gen.css',
+    'src/a.gen.css': '',
+    'src/<b>.css': '',
+    'src/notes.txt': '',
+  });
+  const page = await report(t, app);
+  await page.click('#files');
+  const [styles, others] = [page.locator('#details .group').first(), page.locator('#details .group').last()];
+  t.deepEqual(await styles.locator('.block').allTextContents(), ['css-loader', 'style-loader']);
+  t.deepEqual(await styles.locator('.file').allTextContents(), ['src/<b>.css', 'src/style.css']);
+  t.regex(await others.textContent(), /^No rule gives these.*src\/notes\.txt/);
+  t.notRegex(await page.innerText('main'), new RegExp(`a\\.gen|${app.dir}`));
+  await styles.locator('.rule').click();
+  t.regex(await page.textContent('#details'), /^module\.rules\[0\] = .*webpkr\/css\.js:2/);
+});
+
+test('past its limit, the Files view says that it shows only some files', async (t) => {
+  const files = Object.fromEntries(Array.from({ length: 5001 }, (_, n) => [`src/${n}.txt`, '']));
+  const page = await report(t, project(t, { ...files, 'webpkr.js': '' }));
+  await page.click('#files');
+  t.regex(await page.textContent('#details'), /Only the first 5,000 files are shown.*5000 files/);
+});
+
+test('the example app runs in the browser, with its CSS', async (t) => {
+  const app = example(t);
+  await app.build([], { folder: 'build', env: { NODE_ENV: 'production' } });
+  const page = await open(t, app.path('build/index.html'));
+  t.is(await page.textContent('h1'), 'Built by webpkr, for production');
+  t.is(await page.locator('h1').evaluate((heading) => getComputedStyle(heading).color), 'rgb(102, 51, 153)');
+});

@@ -1,1 +1,0 @@
-export default { files: ['test/frameworks/*.test.mjs'], timeout: '15m', workerThreads: false, concurrency: 2 };

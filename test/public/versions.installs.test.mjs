@@ -1,0 +1,99 @@
+// Projects whose tools are older or newer than the ones that we develop with.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import test from 'ava';
+import { Project, root, run, scratch, text, USUAL_CONFIG } from '../support/project.mjs';
+import { installed, locked } from '../support/tarball.mjs';
+
+test('beside webpack 4 it installs, merge works, and check says what it skipped', async (t) => {
+  const app = (await installed(t, ['webpack@4.47.0', 'webpack-cli@4.10.0'], { withPeers: true })).write({
+    'src/index.js': 'console.log(process.env.NODE_ENV)',
+    'webpack.config.js': text`
+      module.exports = require('webpkr/merge').merge({ mode: 'production' },
+      { mode: 'development' })`,
+  });
+  await app.build();
+  t.is(await app.output(), 'development');
+  t.regex((await app.webpkr(['explain', 'mode'])).all, /webpack\.config\.js:2/);
+  t.regex((await app.webpkr(['check'])).all, /schema was skipped: the project has webpack 4\.47\.0/);
+});
+
+test('webpack-dev-server 6 has its schema checked, and a block for each of its options', async (t) => {
+  const app = (await installed(t, [locked('webpack'), 'webpack-dev-server@6.4.1'])).write({
+    'webpkr.js': 'devServer({ prot: 1 })',
+  });
+  t.regex((await app.webpkr(['check'])).all, /devServer\.prot is 1[^]*Did you mean port\?/);
+  const blocks = await app.json("console.log(JSON.stringify(Object.keys(require('webpkr/dsl'))))");
+  const { properties } = JSON.parse(app.read('node_modules/webpack-dev-server/lib/options.json'));
+  t.deepEqual(
+    Object.keys(properties).filter((name) => !blocks.includes(name) && !blocks.includes(`${name}$`)),
+    [],
+  );
+});
+
+test("a config that needs a compiler is loaded as the project's webpack-cli loads it", async (t) => {
+  const compilers = ['@babel/core', '@babel/preset-env', 'typescript'].map(locked);
+  const app = (
+    await installed(t, [locked('webpack'), 'webpack-cli@6.0.1', '@babel/register@7', 'ts-node@10.9.2', ...compilers])
+  ).write({
+    '.babelrc': '{ "presets": ["@babel/preset-env"] }',
+    'webpack.config.babel.js': text`
+      import { sep } from 'path';
+
+      export default {
+        name: sep };`,
+    'typed/package.json': '{ "type": "module" }',
+    'tsconfig.json':
+      '{ "compilerOptions": { "module": "nodenext", "target": "es2022", "rootDir": "." }, "ts-node": { "transpileOnly": true } }',
+    'typed/config.ts': text`
+      interface Config {
+        name: string }
+      export default {
+        name: 'typed' } as Config;`,
+  });
+  t.regex((await app.webpkr(['explain', 'name'])).all, /webpack\.config\.babel\.js:4 /);
+  const env = { NODE_OPTIONS: '--loader ts-node/esm --no-warnings' };
+  t.regex(
+    (await app.webpkr(['explain', 'name', '-c', 'typed/config.ts'], { env })).all,
+    /= 'typed'\n[^]*config\.ts:4 /,
+  );
+});
+
+test('installed from a git URL, it builds an app and explains it', async (t) => {
+  const repository = scratch(t);
+  const succeed = async (program, args, cwd) => {
+    const { status, all } = await run(program, args, { cwd });
+    t.is(status, 0, all);
+  };
+  for (const name of ['src', 'scripts', 'docs', 'package.json', 'package-lock.json', 'tsconfig.json', '.gitignore'])
+    cpSync(join(root, name), join(repository, name), { recursive: true });
+  for (const args of [['init'], ['add', '.'], ['commit', '--message', 'The sources']])
+    await succeed(
+      'git',
+      ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false', ...args],
+      repository,
+    );
+  const app = new Project(scratch(t)).write({
+    'package.json': '{}',
+    'webpack.config.js': USUAL_CONFIG,
+    'webpkr.js': "name('from git')",
+    'src/index.js': "console.log('built')",
+  });
+  await succeed(
+    'npm',
+    [
+      'install',
+      '--prefer-offline',
+      '--no-audit',
+      '--no-fund',
+      `git+${pathToFileURL(repository)}`,
+      ...['webpack', 'webpack-cli'].map(locked),
+    ],
+    app.dir,
+  );
+  t.is((await app.webpkr(['print', 'name'])).all, "'from git'\n");
+  t.regex((await app.webpkr(['explain', 'name'])).all, /webpkr\.js:1 +\$set 'from git'/);
+  await app.build();
+  t.is(await app.output(), 'built');
+});

@@ -1,1 +1,0 @@
-export default { files: ['test/windows/*.test.mjs'], timeout: '15m', workerThreads: false };
