@@ -26,7 +26,10 @@ const RUN_ELSEWHERE =
   /^(npm ci && npm (start|test)|npm install --save-dev webpack webpack-cli (git\+<.*>|\.\/webpkr-[\d.]+\.tgz))( +#.*)?$/;
 
 async function hasNoFinding(t, app, flags) {
-  t.is((await app.webpkr(['check', ...flags])).all.replace(/^(── .*|No problems found\.|)\n/gm, ''), '');
+  t.is(
+    (await app.webpkr(['check', ...flags])).all.replace(/^(── .*|No problems found\.|With --build, .*|)\n/gm, ''),
+    '',
+  );
 }
 
 /** Each `$` line is run, and prints the lines below it. `…` stands for anything within a line. */

@@ -172,3 +172,15 @@ export function project(t, files = {}, { only, folder = 'app' } = {}) {
 }
 
 export const USUAL_CONFIG = "module.exports = require('webpkr')({ projectDir: __dirname });";
+
+/** What a plain `check` prints where all is well. */
+export const NO_PROBLEMS = 'No problems found.\nWith --build, this also looks at the imports.\n';
+
+/** How each bundler is used in a project that has both. */
+export const BUNDLERS = {
+  webpack: { config: 'webpack.config.js', build: (app, args) => app.webpack(args) },
+  Rspack: {
+    config: 'rspack.config.js',
+    build: (app, args = []) => app.node(['node_modules/@rspack/cli/bin/rspack.js', ...args]),
+  },
+};

@@ -1,5 +1,5 @@
 import type { Mention, Source } from '../../core/source';
-import type { Path } from '../../core/values';
+import type { Path, Spec } from '../../core/values';
 import type { Survey } from './survey';
 
 /** What a check reports. Its lines are looked up by the paths. */
@@ -9,12 +9,21 @@ export interface Found {
   message: string;
   path: Path;
   source?: Source | undefined;
-  also?: [label: string, at: Path | Source | undefined];
+  /** Tells it from others of its kind, where the path does not. */
+  key?: string;
+  /** The request that the bundler will name in an error of its own, which this explains. */
+  subject?: string;
+  /** The one right cure, for the config with what the plugins have done to it. It is tried before it is shown. */
+  fix?: Spec | undefined;
+  /** The cures, where there is a choice. */
+  choices?: string[] | undefined;
+  also?: readonly [label: string, at: Path | Source | undefined];
   hint?: string | undefined;
 }
 
 export interface Finding extends Omit<Found, 'also'> {
   id: string;
+  key: string;
   also: Mention[];
 }
 

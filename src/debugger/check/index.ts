@@ -1,4 +1,4 @@
 // The findings of webpkr check.
-export { checkConfig, FINDING_IDS } from './check';
+export { checkBuild, checkConfig, FINDING_IDS, type Checked } from './check';
 export { type Finding } from './finding';
-export { MOST_FILES, projectFiles } from './project-files';
+export { NOT_AT_FAULT } from './build';

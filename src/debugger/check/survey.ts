@@ -3,24 +3,37 @@ import { Draft } from '../../core/engine';
 import type { Blame } from '../../core/history';
 import { formatFile } from '../../core/lines';
 import { lineOf } from '../../core/source';
-import { formatPath, isFunction, once, startsWith, type Fields, type Path } from '../../core/values';
+import {
+  dig,
+  formatPath,
+  isFunction,
+  nest,
+  once,
+  startsWith,
+  type Fields,
+  type Path,
+  type Spec,
+} from '../../core/values';
 import { pluginsOf } from '../../webpack/options';
-import { inNodeModules, type Project } from '../../webpack/project';
+import { inNodeModules, packageDir, packageOf, type Project } from '../../webpack/project';
 import {
   allRules,
   allTaken,
+  factsFor,
+  loaderName,
   loadersOf,
   matchesIn,
   placeOfLoader,
+  requestOf,
   runningLoaders,
   type Facts,
   type FoundRule,
   type RunningLoader,
 } from '../../webpack/rules';
 import { isFromApply, type Effective } from '../compiler';
-import { contextOf, modeOf } from '../inspect';
+import type { Module } from '../imports';
+import { contextOf, modeOf, projectFiles } from '../inspect';
 import type { Found } from './finding';
-import { projectFiles } from './project-files';
 import { loaderResolver } from './resolve-loader';
 import { sampleFiles } from './samples';
 
@@ -52,7 +65,11 @@ export class Survey {
   readonly found: Found[] = [];
   readonly notes = new Set<string>();
 
-  constructor(readonly subject: Effective) {
+  /** `withNodeEnv` is what setting NODE_ENV to the mode would change, in words. */
+  constructor(
+    readonly subject: Effective,
+    readonly withNodeEnv?: readonly string[],
+  ) {
     const { config, blame, project } = subject;
     [this.config, this.blame, this.project] = [config, blame, project];
     for (const note of subject.notes) this.notes.add(note);
@@ -90,6 +107,38 @@ export class Survey {
     const [first] = this.blame.log;
     const isHanded = first?.block === 'base' && (writer === first || lineOf(writer)?.through);
     return Boolean(isHanded) || isFromApply(writer) || inNodeModules(lineOf(writer)?.file ?? '');
+  }
+
+  /** Whether a request that is no path leads somewhere, or may. */
+  isPackage(request: string): boolean {
+    const isRedirected = ['modules', 'preferRelative', 'plugins'].some((key) => dig(this.config, ['resolve', key]));
+    return (
+      isRedirected ||
+      packageOf(request)! in Object(dig(this.config, ['resolve', 'alias'])) ||
+      Boolean(packageDir(packageOf(request)!, [contextOf(this.config)]))
+    );
+  }
+
+  /** The loaders that may run on a file, in running order. */
+  loadersFor(request: string): RunningLoader[] {
+    const facts = factsFor(request, this.config);
+    return runningLoaders(allTaken(matchesIn(this.config.module, ['module'], facts, this.project.bundler)), facts);
+  }
+
+  /** Where the config gives a module the loader that the bundler knows by this file. */
+  placeOfLoader({ name }: Module, file: string): Path | undefined {
+    const isIt = (loader: unknown): boolean =>
+      loaderName(loader) === loaderName(file) || this.resolveLoader(requestOf(loader) ?? '') === requestOf(file);
+    const all = this.loadersFor(name).filter(({ loader }) => isIt(loader));
+    return (all.find(({ path }) => !this.isFromPlugin(path)) ?? all[0])?.path;
+  }
+
+  setting(path: Path, value: unknown): Spec {
+    return nest(path, { $set: value });
+  }
+
+  hasFinding(path: Path): boolean {
+    return this.found.some((found) => startsWith(path, found.path) && found.path.length > 2);
   }
 
   /** Whether an error has been found in a rule itself, as opposed to the rules inside it. */

@@ -4,12 +4,16 @@ import { WebpkrError } from '../../core/source';
 import { OWN_FOLDER } from '../../webpack/project';
 import { supervise } from '../processes';
 import { learnSecrets, masked } from '../secrets';
+import { followProgress } from './progress';
 import type { Output, Question } from './question';
 import { askTool } from './tool/run-tool';
 
+/** A config that was loaded in this process may have changed it since. */
+const startingEnvironment = { ...process.env };
+
 async function askOwnProcess(question: Question): Promise<Output> {
   const { 'node-env': nodeEnv, timeout } = question.flags;
-  const { answer, reason, printed } = await supervise<Output>(
+  const { answer, reason, printed, progress } = await supervise<Output>(
     (channel) => {
       channel.post('question', question);
       return {
@@ -19,14 +23,17 @@ async function askOwnProcess(question: Question): Promise<Output> {
           join(OWN_FOLDER, 'debugger/cli/answering-process.start.js'),
           channel.folder,
         ],
-        env: { ...process.env, ...(nodeEnv !== undefined && { NODE_ENV: nodeEnv }) },
+        ...followProgress(channel, timeout),
+        env: { ...startingEnvironment, ...(nodeEnv !== undefined && { NODE_ENV: nodeEnv }) },
       };
     },
     Number(timeout ?? Infinity),
   );
   const where = nodeEnv === undefined ? '' : ` in ${nodeEnv}`;
   if (!answer)
-    throw new WebpkrError(`The config's process ${reason}${where}.${printed.trim() && `\n\n${printed.trimEnd()}`}`);
+    throw new WebpkrError(
+      `The config's process ${reason}${where}${progress ? ` (${progress})` : ''}.${printed.trim() && `\n\n${printed.trimEnd()}`}`,
+    );
   learnSecrets(answer.secrets);
   return { ...answer, stderr: masked(printed) + answer.stderr };
 }

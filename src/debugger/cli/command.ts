@@ -1,7 +1,9 @@
+import { andThen } from '../../core/values';
 import { withoutPlugins, withPlugins, type Effective } from '../compiler';
 import type { Flags } from './call';
 import type { Loaded } from './configs/loaded';
 import { paint } from './output';
+import type { Question } from './question';
 
 export interface Answer {
   /** The answer is made in one of these forms, and so they wait to be asked. */
@@ -12,7 +14,7 @@ export interface Answer {
   /** What could not be looked at. It follows the lines, or goes to stderr beside JSON. */
   notes?: readonly string[];
   /** What is no part of the answer, and always goes to stderr. */
-  asides?: readonly string[];
+  asides?: readonly string[] | undefined;
   /** Set where programs replay the JSON, so that it keeps its secrets. */
   exact?: boolean;
   /** Set where `json` gives the text itself. */
@@ -24,8 +26,17 @@ export interface Command {
   words: readonly string[];
   flags?: readonly (keyof Flags)[];
   summary: string;
+  /** Whether it runs loaders, which may hang or crash, and so needs a process that can be ended. */
+  compiles?(flags: Flags): boolean;
+  /** Whether it reports findings. */
+  checks?: true;
   /** It runs in the process that has the configs, which may be a tool's. */
-  answer(configs: readonly Loaded[], words: readonly string[], flags: Flags): Answer | Promise<Answer>;
+  answer(
+    configs: readonly Loaded[],
+    words: readonly string[],
+    flags: Flags,
+    question: Question,
+  ): Answer | Promise<Answer>;
 }
 
 /** The answers for a list of configs, under their names. For one config, just its own. */
@@ -46,8 +57,22 @@ export function together(answers: readonly (readonly [name: string, Answer])[]):
   };
 }
 
-export function forEachConfig(all: readonly Loaded[], answer: (loaded: Loaded) => Answer): Answer {
-  return together(all.map((loaded) => [loaded.name, answer(loaded)]));
+/** One after the other, and at once as long as nothing has to be waited for. */
+export function mapInTurn<T>(
+  all: readonly Loaded[],
+  work: (loaded: Loaded, index: number) => T | Promise<T>,
+): T[] | Promise<T[]> {
+  return all.reduce<T[] | Promise<T[]>>(
+    (results, loaded, index) => andThen(results, (done) => andThen(work(loaded, index), (result) => [...done, result])),
+    [],
+  );
+}
+
+export function forEachConfig(
+  all: readonly Loaded[],
+  answer: (loaded: Loaded, index: number) => Answer | Promise<Answer>,
+): Answer | Promise<Answer> {
+  return andThen(mapInTurn(all, answer), (answers) => together(answers.map((each, index) => [all[index]!.name, each])));
 }
 
 /** The config that the questions are about: with what the plugins do to it, where they can be applied. */

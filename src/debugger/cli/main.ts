@@ -10,6 +10,7 @@ import { loadConfigs } from './configs/load';
 import { hasColours, indented, paint, reserveOutput } from './output';
 import type { Output, Question } from './question';
 import { COMMANDS, failure, respond } from './respond';
+import { changesByNodeEnv, Failed, loadSide } from './sides';
 
 const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff };
 
@@ -27,6 +28,8 @@ const FLAGS = [
   ['--no-trace', "do not look for the lines of a plain config's values"],
   ['--no-apply', 'do not apply the plugins to see what they change'],
   ['--show-secrets', 'do not mask tokens, passwords and keys'],
+  ['--build', 'check, report: also follow the imports, with the real loaders'],
+  ['--from <file>, --require', 'why: the importing file, and that it uses require()'],
   ['--ignore <id>', 'check, report: drop the findings with this id'],
   ['--strict', 'check: warnings fail too'],
   ['--json', 'the answer as JSON; for log, a saved log'],
@@ -41,6 +44,8 @@ const EXAMPLES = [
   'webpkr explain output.filename --node-env production',
   "webpkr explain 'module.rules[0].use[1]'",
   'webpkr which src/theme.scss -- react-scripts build',
+  'webpkr why @c/Button --from src/App.js',
+  'webpkr check --build',
   'webpkr print module --at 12',
   'webpkr diff development production',
   'webpkr log --json > before.json',
@@ -78,6 +83,9 @@ function checkCall([name = '', ...words]: readonly string[], flags: Flags): void
     .flatMap((each) => each.flags ?? [])
     .find((flag) => flags[flag] !== undefined && !command.flags?.includes(flag));
   if (foreign) throw new UsageError(`${name} does not take --${foreign}.`);
+  const lacking = (['log', 'no-apply'] as const).find((flag) => flags[flag] !== undefined);
+  if (lacking && command.compiles?.(flags))
+    throw new UsageError(`--${lacking} cannot stand here: this asks the bundler itself, with the config's plugins.`);
 }
 
 async function outputFor(args: string[]): Promise<Output> {
@@ -90,13 +98,30 @@ async function outputFor(args: string[]): Promise<Output> {
   if (flags['show-secrets']) showSecrets();
   const question: Question = { words, flags, cwd: process.cwd(), colours: hasColours(process.stdout) };
   if (words[0] === 'diff') return diff.run(question, tool);
-  return tool || flags.timeout ? askAfresh(question, tool) : respond(await loadConfigs(flags), question);
+  return answer(question, tool);
+}
+
+/** A check of a config that reads NODE_ENV is asked twice, the second time with what that variable would change. */
+async function answer(question: Question, tool: readonly string[] | undefined): Promise<Output> {
+  const { flags, words } = question;
+  const isApart = tool || flags.timeout || COMMANDS[words[0]!]!.compiles?.(flags);
+  const configs = isApart ? undefined : await loadConfigs(flags);
+  const ask = async (each: Question): Promise<Output> => (configs ? respond(configs, each) : askAfresh(each, tool));
+  const output = await ask(question);
+  const { needsNodeEnv: mode } = output;
+  if (mode === undefined) return output;
+  const withNodeEnv = await changesByNodeEnv((isSet) =>
+    loadSide(question, isSet ? { 'node-env': mode } : {}, tool),
+  ).catch(() => []);
+  return ask({ ...question, withNodeEnv });
 }
 
 /** Ends the process too, since a config or a plugin may leave a timer or a watcher running. */
 export async function main(args: string[]): Promise<void> {
   const print = reserveOutput();
-  const { stdout, stderr, status } = await outputFor(args).catch(failure);
+  const { stdout, stderr, status } = await outputFor(args).catch((thrown) =>
+    thrown instanceof Failed ? thrown.output : failure(thrown),
+  );
   await print(stdout, stderr);
   unguarded(() => process.exit(status));
 }

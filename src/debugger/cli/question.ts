@@ -10,6 +10,8 @@ export interface Question {
   colours: boolean;
   /** What a config sees as `argv.mode`, if that is not the flag. */
   mode?: string | undefined;
+  /** For each config, what setting NODE_ENV to its mode would change. */
+  withNodeEnv?: string[][];
 }
 
 /** All that a run prints, and its exit status. */
@@ -19,5 +21,7 @@ export interface Output {
   status: number;
   /** What a job gives to the process that asked. It is not masked, so the secrets come with it. */
   data?: unknown;
+  /** Set in place of an answer that needs `withNodeEnv`: the mode to set it to. */
+  needsNodeEnv?: string;
   secrets?: [secret: string, name: string][];
 }

@@ -1,13 +1,17 @@
+import { mkdirSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { format } from 'node:util';
 import { debuggerHooks } from '../../core/engine';
 import { formatFile, showPathsFrom } from '../../core/lines';
-import { recordingOf, type Recording } from '../../core/saved';
+import { recordingOf } from '../../core/saved';
 import { locate, WebpkrError } from '../../core/source';
 import { andThen } from '../../core/values';
 import { knownSecrets, secretsIn } from '../../core/wording';
 import { OWN_FOLDER } from '../../webpack/project';
+import { allowWrites, progress, unguarded } from '../compiler';
 import type { Channel } from '../processes';
 import { learnFromEnvironment, learnFromLog, masked, maskedJson, showSecrets } from '../secrets';
+import { environmentReads } from '../trace';
 import { UsageError, type Flags } from './call';
 import type { Answer, Command } from './command';
 import { check } from './commands/check';
@@ -16,20 +20,21 @@ import { log } from './commands/log';
 import { print } from './commands/print';
 import { report } from './commands/report';
 import { which } from './commands/which';
+import { why } from './commands/why';
 import type { Loaded } from './configs/loaded';
 import { paint, useColours } from './output';
 import type { Output, Question } from './question';
+import type { Recordings } from './sides';
 
 /** The commands that answer for the configs of one load. */
-export const COMMANDS: Record<string, Command> = { log, print, explain, which, check, report };
-
-/** Configs as plain JSON, each under its name. */
-export type Recordings = [name: string, Recording][];
+export const COMMANDS: Record<string, Command> = { log, print, explain, which, why, check, report };
 
 /** What one process of the command asks of another. Each gives plain data. */
 const JOBS: Record<string, (configs: readonly Loaded[], question: Question) => unknown> = {
-  recordings: (configs): Recordings =>
-    configs.map(({ name, blame }) => [name, recordingOf(blame, { withFields: true })]),
+  recordings: (configs): Recordings => ({
+    configs: configs.map(({ name, blame }) => [name, recordingOf(blame, { withFields: true })]),
+    readsNodeEnv: environmentReads().some(({ name }) => name === 'NODE_ENV'),
+  }),
 };
 
 function asLines(lines: readonly string[] = []): string {
@@ -81,7 +86,17 @@ export function respond(configs: readonly Loaded[], question: Question): Output 
   for (const { log } of configs) learnFromLog(log);
   if (name in JOBS)
     return andThen(JOBS[name]!(configs, question), (data) => ({ stdout: '', stderr: '', status: 0, data }));
-  return andThen(COMMANDS[name]!.answer(configs, words, question.flags), (answer) =>
+  const isUnset = environmentReads().some((read) => read.name === 'NODE_ENV' && !read.isSet);
+  const mode = configs.map(({ config }) => config.mode).find((each) => each === 'production' || each === 'development');
+  if (
+    COMMANDS[name]!.checks &&
+    isUnset &&
+    mode &&
+    !question.withNodeEnv &&
+    !question.flags.ignore?.join().includes('node-env-unset')
+  )
+    return { stdout: '', stderr: '', status: 0, needsNodeEnv: mode };
+  return andThen(COMMANDS[name]!.answer(configs, words, question.flags, question), (answer) =>
     outputOf({ ...answer, asides: [...(answer.asides ?? []), ...untracedNotes()] }, question.flags),
   );
 }
@@ -98,15 +113,21 @@ export function answerThrough(
   useColours(question.colours);
   showPathsFrom(question.cwd);
   if (question.flags['show-secrets']) showSecrets();
+  progress.report = (text) => channel.post('progress', text.replace(question.cwd + sep, ''));
+  // What loaders put into the temporary folder goes with this run.
+  const scratch = join(channel.folder, 'tmp');
+  allowWrites((path) => path.startsWith(scratch + sep));
+  function respondHere(configs: readonly Loaded[]): Output | Promise<Output> {
+    unguarded(() => mkdirSync(scratch));
+    Object.assign(process.env, { TMPDIR: scratch, TEMP: scratch, TMP: scratch });
+    return respond(configs, question);
+  }
   function send(output: Output): void {
     channel.post('answer', { ...output, secrets: knownSecrets() });
     channel.waitFor('the end');
   }
   try {
-    const sent = andThen(
-      andThen(load(), (configs) => respond(configs, question)),
-      send,
-    );
+    const sent = andThen(andThen(load(), respondHere), send);
     if (sent instanceof Promise) sent.catch((thrown) => send(failure(thrown)));
   } catch (thrown) {
     send(failure(thrown));

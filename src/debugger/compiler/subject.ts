@@ -23,10 +23,10 @@ export function entryOf(block: string, spec: Spec): Entry {
   return { block, spec, priority: NONE, via: NONE };
 }
 
-/** What the config would be with these entries at the end of its log. Every "what if" of the debugger is this. */
-export function withEntries({ config, log, project }: Subject, entries: readonly Entry[]): Subject {
+/** What the config would be with these specs at the end of its log. Every "what if" of the debugger is this. */
+export function withSpecs({ config, log, project }: Subject, specs: readonly Spec[]): Subject {
   const reducer = new Reducer({ named: namedCommands });
   reducer.resume(log, config);
-  constructPlugins(reducer.addAll(entries));
+  constructPlugins(reducer.addAll(specs.map((spec) => entryOf('trial', spec))));
   return subjectOf({ config: reducer.draft.read() as Fields, log: reducer.log, project });
 }

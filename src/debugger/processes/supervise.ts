@@ -33,6 +33,8 @@ export interface Ending<T> {
   /** Unset if it did not end by itself. */
   status: number | undefined;
   printed: string;
+  /** What was last posted as `progress`. */
+  progress: string | undefined;
 }
 
 export function signal(pid: number, name: NodeJS.Signals): void {
@@ -98,7 +100,13 @@ function run<T>(program: Program, channel: Channel, seconds: number): Promise<En
     let cutShort: string | undefined;
     function conclude(reason: string, status?: number): void {
       unguarded(stop);
-      resolve({ answer: channel.read<T>('answer'), reason, status, printed: tailOf(printed) });
+      resolve({
+        answer: channel.read<T>('answer'),
+        reason,
+        status,
+        printed: tailOf(printed),
+        progress: channel.read<string>('progress'),
+      });
     }
     timer = setInterval(() => {
       const elapsed = (Date.now() - start) / 1000;

@@ -9,6 +9,7 @@ export interface ReportFinding {
   path: Path;
   source?: Source | undefined;
   hint?: string | undefined;
+  choices?: string[] | undefined;
 }
 
 export interface FileGroup {
@@ -38,6 +39,8 @@ export interface ReportData {
   root: string;
   env?: string | undefined;
   configs: ReportConfig[];
+  /** The variables of the environment that the project's files have read. */
+  reads: { name: string; isSet: boolean; source: Source | undefined }[];
   /** For each file: its short name, and the lines around those that the log names. */
   files: Record<string, { name: string; lines: Record<number, string> }>;
 }

@@ -1,8 +1,8 @@
 import { relative, sep } from 'node:path';
 import { messageOf } from '../../core/values';
 import { factsFor, loaderName, matchesIn, routesOf } from '../../webpack/rules';
-import { MOST_FILES, projectFiles } from '../check';
 import type { Subject } from '../compiler';
+import { MOST_FILES, projectFiles } from '../inspect';
 import type { FileGroup, ReportFiles } from './data';
 
 /** The project's files, grouped by the loaders that take them. Those that no rule takes come last. */

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { formatFile, readLines, workingDir } from '../../core/lines';
 import { recordingOf } from '../../core/saved';
-import { checkConfig } from '../check';
-import type { Effective } from '../compiler';
+import type { Checked } from '../check';
 import { maskedJson } from '../secrets';
+import { environmentReads } from '../trace';
 import type { ReportConfig, ReportData } from './data';
 import { fileGroupsOf } from './files';
 
@@ -14,7 +14,11 @@ const LINES_AROUND = 2;
 function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
   const files: ReportData['files'] = {};
   const texts = new Map<string, string[]>();
-  for (const { source } of configs.flatMap(({ recording, findings }) => [...recording.entries, ...findings])) {
+  for (const { source } of configs.flatMap(({ recording, findings }) => [
+    ...recording.entries,
+    ...findings,
+    ...environmentReads(),
+  ])) {
     if (!source) continue;
     const { file, line } = source;
     const text = texts.get(file) ?? texts.set(file, readLines(file)).get(file)!;
@@ -27,22 +31,28 @@ function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
 }
 
 /** One page that needs no network and no server. The config reaches it only as JSON, and is shown only as text. */
-export function renderReport(
-  subjects: readonly (readonly [name: string, Effective])[],
-  env: string | undefined,
-  ignored: readonly string[],
-): string {
-  const configs = subjects.map(([name, subject]) => ({
+export function renderReport(all: readonly (readonly [name: string, Checked])[], env: string | undefined): string {
+  const configs = all.map(([name, { survey, findings, notes }]) => ({
     name,
-    recording: recordingOf(subject.blame),
-    ...checkConfig(subject, ignored),
-    sources: fileGroupsOf(subject),
+    recording: recordingOf(survey.blame),
+    findings: findings.map(({ id, severity, message, path, source, hint, choices }) => ({
+      id,
+      severity,
+      message,
+      path,
+      source,
+      hint,
+      choices,
+    })),
+    notes: [...notes, ...(survey.subject.asides ?? [])],
+    sources: fileGroupsOf(survey.subject),
   }));
   const data: ReportData = {
     project: basename(workingDir()),
     root: workingDir(),
     env,
     configs,
+    reads: environmentReads(),
     files: filesOf(configs),
   };
   const [script, style, layout] = ['main.js', 'style.css', 'layout.html'].map((name) =>

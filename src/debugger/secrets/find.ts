@@ -39,7 +39,7 @@ export function isSecret(name: string, value: string): boolean {
 }
 
 /** A definition holds its text as code, and a header may have a word before it. */
-function bare(text: string): string {
+export function textOfCode(text: string): string {
   try {
     return /^".*"$/s.test(text) ? String(JSON.parse(text)) : text.replace(/^'(.*)'$|^(?:Bearer|Basic) (.*)/s, '$1$2');
   } catch {
@@ -49,7 +49,7 @@ function bare(text: string): string {
 
 function learn(name: string, text: string): void {
   if (isShown || text.length < SHORTEST_SECRET) return;
-  if (isSecret(name, bare(text))) addSecret(bare(text), name);
+  if (isSecret(name, textOfCode(text))) addSecret(textOfCode(text), name);
   for (const [, password] of text.includes('@') ? text.matchAll(PASSWORD_IN_URL) : [])
     if (password!.length >= SHORTEST_SECRET) addSecret(password!, name);
 }

@@ -4,8 +4,8 @@ import { throughCall, type Site } from '../../core/source';
 import { isFunction, isObject, toIndex } from '../../core/values';
 import { givenAt } from './arguments';
 import { follow, followInto, followIntoPlugin } from './copies';
-import { fieldOf, isList, memberOf } from './inert';
-import type { Spot } from './instrument';
+import { fieldOf, isData, isList, memberOf } from './inert';
+import type { Part, Spot } from './instrument';
 import { after, itemWrites, lastWrite, matchItems, notes, notesOf, noteWrite, writeOf, type Written } from './writes';
 
 /** One evaluation of a spot. */
@@ -112,6 +112,18 @@ function change(frame: Frame, made: Pick<Written, 'value' | 'deleted'>): void {
   }
 }
 
+/** Where a function or a promise was merged or spread as if it were a config. */
+export const droppedConfigs = new Map<Site, 'function' | 'promise'>();
+
+function noteDropped({ spot, values, siteAt, inProject }: Frame, isMerged: (part: Part) => unknown): void {
+  spot.parts.forEach((part, index) => {
+    const value = values[index];
+    const kind = isFunction(value) ? 'function' : types.isPromise(value) && 'promise';
+    if (inProject && kind && isMerged(part) && Object.keys(value as object).length === 0)
+      droppedConfigs.set(siteAt(part.offset), kind);
+  });
+}
+
 export const AFTER: Record<Spot['kind'], (frame: Frame, result: unknown) => void> = {
   object(frame, result) {
     const { spot, values, siteAt } = frame;
@@ -132,6 +144,7 @@ export const AFTER: Record<Spot['kind'], (frame: Frame, result: unknown) => void
       put(key, { value: field, site: siteAt(offset), given: literal ? undefined : givenAt(field, frame) });
     });
     notes.set(result as object, { born: siteAt(spot.offset), fields });
+    noteDropped(frame, ({ spread }) => spread);
   },
 
   array(frame, result) {
@@ -144,6 +157,7 @@ export const AFTER: Record<Spot['kind'], (frame: Frame, result: unknown) => void
   call(frame, result) {
     if (isList(frame.holder)) return listMethod(frame, frame.holder, result);
     if (!isObject(result) || (notes.has(result) && result !== frame.values[0])) return;
+    if (frame.spot.merges && isData(result)) noteDropped(frame, () => true);
     const through = throughCall(frame.siteAt(frame.spot.offset));
     const args = listedWrites(frame).map(({ value }) => value);
     if (result !== args[0])
@@ -160,6 +174,8 @@ export const AFTER: Record<Spot['kind'], (frame: Frame, result: unknown) => void
 
   assign: (frame, value) => change(frame, { value }),
   delete: (frame) => change(frame, { value: undefined, deleted: true }),
+
+  env() {},
 
   rest({ holder }, result) {
     if (!isObject(holder)) return;

@@ -1,3 +1,5 @@
 // Notes where a plain config's values are written, while the command loads it. No import of the library loads this.
 export { startTracing, traceEsModules } from './start';
 export { noteFlag } from './writes';
+export { environmentReads, type Read } from './environment';
+export { droppedConfigs } from './expressions';

@@ -30,10 +30,12 @@ export interface Part {
 
 /** An expression that is traced. */
 export interface Spot {
-  kind: 'object' | 'array' | 'call' | 'new' | 'assign' | 'delete' | 'rest';
+  kind: 'object' | 'array' | 'call' | 'new' | 'assign' | 'delete' | 'rest' | 'env';
   offset: number;
   /** The method that is called, or the operator of an assignment. */
   name?: string | undefined;
+  /** Set for a call that is named as a merge is. */
+  merges?: boolean;
   parts: Part[];
 }
 
@@ -72,6 +74,21 @@ function isTraceable(node: AnyNode): node is MemberExpression {
   return node.type === 'MemberExpression' && node.object.type !== 'Super' && node.property.type !== 'PrivateIdentifier';
 }
 
+/** A compiler makes `(0, library.merge)` of an imported `merge`. */
+function calleeName(callee: AnyNode): string {
+  if (callee.type === 'ParenthesizedExpression') return calleeName(callee.expression);
+  if (callee.type === 'SequenceExpression') return calleeName(callee.expressions.at(-1)!);
+  return staticKey(callee.type === 'MemberExpression' ? callee.property : callee, false) ?? '';
+}
+
+/** `process.env`, or a variable that may hold it. */
+function mayBeEnvironment(node: AnyNode | null | undefined): node is AnyNode {
+  return (
+    (node?.type === 'Identifier' || (node?.type === 'MemberExpression' && node.object.type === 'Identifier')) &&
+    calleeName(node) === 'env'
+  );
+}
+
 /** The expression that `node` starts with: `a` in `a.b().c`. */
 function headOf(node: AnyNode): AnyNode | undefined {
   if (node.type === 'MemberExpression') return node.object;
@@ -85,6 +102,7 @@ export function instrument(program: AnyNode, code: string, file: string, fileNum
   /** Wrapping these would cut an optional chain short, or change what `new` applies to. */
   const untouchable = new Set<AnyNode>();
 
+  const inProject = !inNodeModules(file);
   const ended = new Set<number>();
 
   function wrap(node: AnyNode, before: string, after = ')'): void {
@@ -135,6 +153,7 @@ export function instrument(program: AnyNode, code: string, file: string, fileNum
     const note = open(node, {
       kind,
       name,
+      merges: /^((webpack)?merge|assign|smart)$/i.test(name ?? calleeName(node.callee)),
       offset: (method?.property ?? node).start,
       parts: node.arguments.map(partOf),
     });
@@ -158,6 +177,24 @@ export function instrument(program: AnyNode, code: string, file: string, fileNum
     const id = add({ kind: 'rest', offset: node.start, parts: [] });
     wrap(source, `${TRACER}.source(${id},`);
     wrap(node, '', `,{}=${TRACER}.rest(${id},${name})`);
+  }
+
+  /** Notes what is read from the environment, by a key or by a pattern. A method would get the watcher for its `this`. */
+  function read(node: AnyNode, parent: AnyNode | undefined): void {
+    const isMember =
+      node.type === 'MemberExpression' && headOf(parent!) !== node && parent?.type !== 'TaggedTemplateExpression';
+    const isPattern =
+      node.type === 'VariableDeclarator' &&
+      node.id.type === 'ObjectPattern' &&
+      node.id.properties.at(-1)?.type === 'Property';
+    const env =
+      node.type === 'MemberExpression' && (isMember || parent?.type === 'MemberExpression')
+        ? node.object
+        : isPattern
+          ? node.init
+          : undefined;
+    if (mayBeEnvironment(env) && !untouchable.has(node) && !(env.type === 'MemberExpression' && env.optional))
+      wrap(env, `${TRACER}.env(${add({ kind: 'env', offset: node.start, parts: [] })},`);
   }
 
   function plan(node: AnyNode): void {
@@ -194,11 +231,12 @@ export function instrument(program: AnyNode, code: string, file: string, fileNum
     // A copy of webpack-chain that a tool has bundled is followed from the outside, like the package.
     if (
       node.type === 'ClassBody' &&
-      inNodeModules(file) &&
+      !inProject &&
       /\bthis\.(store|extend)\b|\btoConfig\(\) *\{/.test(code.slice(node.start, node.end))
     )
       return;
     plan(node);
+    if (inProject) read(node, parent);
     const around = wrappers.get(node);
     // Without the space, a division before it would become a comment.
     const mark = (text: string): string => text && ` /*<webpkr*/${text}/*webpkr>*/`;

@@ -6,6 +6,7 @@ import type { Site } from '../../core/source';
 import { isObject, once } from '../../core/values';
 import { inNodeModules } from '../../webpack/project';
 import { isChain, watchChain } from './chain';
+import { watchedEnvironment } from './environment';
 import { AFTER, type Frame } from './expressions';
 import { isData, isList } from './inert';
 import { INSERTED, SPOTS_IN_FILE, TRACER, type Spot } from './instrument';
@@ -127,6 +128,11 @@ export const tracer = {
       // Whatever goes wrong here may cost a value its line, but must not change what the code does.
     }
     return result;
+  },
+
+  env<T>(id: number, value: T): T {
+    const { spot, siteAt } = spotOf(id);
+    return value === process.env ? (watchedEnvironment(siteAt(spot.offset)) as T) : value;
   },
 
   source<T>(id: number, value: T): T {

@@ -17,7 +17,11 @@ function distanceOf(tests: readonly unknown[], file: string): number {
 }
 
 /** The rules that come nearest to taking a file, nearest first. */
-export function nearestMisses(module: unknown, facts: Facts, most: number): (Miss & { isNear: boolean })[] {
+export function nearestMisses(
+  module: unknown,
+  facts: Facts,
+  most: number,
+): (Miss & { isNear: boolean; isAlike: boolean })[] {
   const misses: (Miss & { distance: number })[] = [];
   function visit(holder: unknown, path: Path, outer: Miss['failed'][]): void {
     for (const found of [...rulesIn(holder, 'rules', path), ...rulesIn(holder, 'oneOf', path)]) {
@@ -42,5 +46,5 @@ export function nearestMisses(module: unknown, facts: Facts, most: number): (Mis
   return misses
     .sort((a, b) => a.distance - b.distance)
     .slice(0, most)
-    .map((miss) => ({ ...miss, isNear: miss.distance < 10 }));
+    .map((miss) => ({ ...miss, isNear: miss.distance < 10, isAlike: miss.distance < 20 }));
 }

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { project, root } from '../../support/project.mjs';
+import { NO_PROBLEMS, project, root } from '../../support/project.mjs';
 
 const FILES = {
   'src/a.css': '.title { color: red }',
@@ -192,6 +192,66 @@ const CASES = [
     wrong: "entry: './src/index.js', resolve: { extensions: ['.ts'] }",
     right: "entry: './src/index.js', resolve: { extensions: ['.ts', '...'] }",
   },
+  {
+    id: 'missing-entry',
+    code: '',
+    wrong: "entry: './src/main.js'",
+    right: "entry: './src/index'",
+    harm: fails(/Can't resolve/),
+  },
+  {
+    id: 'missing-entry',
+    title: 'without its dot',
+    code: '',
+    wrong: "entry: 'src/index.js'",
+    right: "entry: 'dep'",
+    harm: fails(/Can't resolve/),
+  },
+  {
+    ...{ id: 'missing-folder', code: './a.txt', harm: unparsed },
+    wrong: asText("test: /txt$/, include: __dirname + '/source'"),
+    right: asText("test: /txt$/, include: __dirname + '/src'"),
+  },
+  {
+    ...{ id: 'undefined-define', code: 'console.log(API)', harm: ({ ran }) => ran === 'undefined' },
+    wrong: defining('{ API: JSON.stringify(process.env.ABSENT) }'),
+    right: defining("{ API: JSON.stringify(process.env.ABSENT ?? '/api') }"),
+  },
+  {
+    ...{ id: 'secret-in-bundle', code: 'console.log(API_TOKEN)', harm: emits(/js$/, /abcd1234efgh/) },
+    wrong: defining("{ API_TOKEN: JSON.stringify('abcd1234efgh') }"),
+    right: defining("{ API_TOKEN: 'globalThis.tokenOfTheUser' }"),
+  },
+  {
+    ...{
+      id: 'secret-in-bundle',
+      title: 'with all of process.env',
+      code: 'console.log(process.env)',
+      harm: emits(/js$/, /"PATH"/),
+    },
+    wrong: defining("{ 'process.env': JSON.stringify(process.env) }"),
+    right: defining("{ 'process.env': JSON.stringify({ PUBLIC_PATH: '/' }) }"),
+  },
+  {
+    ...{ id: 'source-map-in-bundle', code: 'console.log(1)', harm: emits(/js$/, /base64/) },
+    wrong: "mode: 'production', devtool: 'inline-source-map'",
+    right: "mode: 'production', devtool: 'source-map'",
+  },
+  {
+    ...{ id: 'relative-public-path', code: '', harm: emits(/html$/, /src="?main\.js/) },
+    wrong: 'output: {}, devServer: { historyApiFallback: true }, plugins: [new Html()]',
+    right: 'devServer: { historyApiFallback: true }, plugins: [new Html()]',
+  },
+  {
+    ...{ id: 'dropped-config', code: './a.txt', harm: unparsed },
+    wrong: `...require('webpack-merge').merge(() => ({ ${asText('test: /txt$/')} }), {})`,
+    right: `...require('webpack-merge').merge((() => ({ ${asText('test: /txt$/')} }))(), {})`,
+  },
+  {
+    ...{ id: 'dropped-config', title: 'in a spread', code: './a.txt', harm: unparsed },
+    wrong: `...Promise.resolve({ ${asText('test: /txt$/')} })`,
+    right: asText('test: /txt$/'),
+  },
 ];
 
 const CLASSES = {
@@ -256,7 +316,7 @@ test('each finding has a test, and a row in the docs', (t) => {
   const ids = readdirSync(join(root, 'src/debugger/check/findings'))
     .map((name) => name.replace('.ts', ''))
     .sort();
-  const tests = readdirSync(join(root, 'test'), { recursive: true }).filter((name) => name.endsWith('.test.mjs'));
+  const tests = readdirSync(join(root, 'test'), { recursive: true }).filter((name) => name.endsWith('.mjs'));
   const code = tests.map((name) => readFileSync(join(root, 'test', name), 'utf8')).join();
   t.deepEqual(
     ids.filter((id) => !code.includes(`'${id}'`)),
@@ -294,7 +354,7 @@ test("a package's loader that is not installed is a finding only once a file nee
       "exports.module = { rules: [{ test: /styl$/, use: 'stylus-loader' }] }",
     'webpack.config.js': "module.exports = require('shared-webpack-config')",
   });
-  t.is((await app.webpkr(['check'])).all, 'No problems found.\n');
+  t.is((await app.webpkr(['check'])).all, NO_PROBLEMS);
   t.regex((await app.write({ 'src/a.styl': '' }).webpkr(['check'])).all, /\[unresolved-loader\]/);
 });
 
@@ -307,6 +367,6 @@ test('the example app has no finding', async (t) => {
           cwd: join(root, 'examples/app'),
         })
       ).all,
-      'No problems found.\n',
+      NO_PROBLEMS,
     );
 });

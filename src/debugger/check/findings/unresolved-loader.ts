@@ -71,6 +71,7 @@ export const unresolvedLoader: Check = {
         severity: isMet(survey, used) ? 'error' : 'warning',
         message: `The loader ${request} at ${formatPath(path)} does not resolve from ${formatFile(contextOf(survey.config))}.`,
         path,
+        subject: request,
         hint: name && `Run: npm install --save-dev ${name}`,
       };
     }

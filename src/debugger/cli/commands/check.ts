@@ -1,10 +1,12 @@
 import { formatProblem } from '../../../core/source';
-import { formatPath } from '../../../core/values';
+import { andThen, formatPath } from '../../../core/values';
 import { didYouMean } from '../../../core/wording';
-import { checkConfig, FINDING_IDS, type Finding } from '../../check';
+import { checkBuild, checkConfig, FINDING_IDS, type Checked, type Finding } from '../../check';
 import { UsageError, type Flags } from '../call';
-import { effectiveOf, forEachConfig, type Command } from '../command';
+import { effectiveOf, forEachConfig, type Answer, type Command } from '../command';
+import type { Loaded } from '../configs/loaded';
 import { paint } from '../output';
+import type { Question } from '../question';
 
 function count(findings: readonly Finding[], severity: Finding['severity']): string {
   const { length } = findings.filter((finding) => finding.severity === severity);
@@ -13,10 +15,13 @@ function count(findings: readonly Finding[], severity: Finding['severity']): str
 
 function describe(finding: Finding): string {
   const text = formatProblem(`${finding.message} ${paint('dim', `[${finding.id}]`)}`, finding);
-  return `${paint(finding.severity === 'error' ? 'red' : 'yellow', finding.severity)}: ${text}\n`;
+  const choices = finding.choices ? ['The choices:', ...finding.choices.map((choice) => `  - ${choice}`)] : [];
+  return [`${paint(finding.severity === 'error' ? 'red' : 'yellow', finding.severity)}: ${text}`, ...choices, ''].join(
+    '\n',
+  );
 }
 
-export function ignoredIds({ ignore = [] }: Flags): string[] {
+function ignoredIds({ ignore = [] }: Flags): string[] {
   const ids = ignore.flatMap((each) => each.split(','));
   const known = FINDING_IDS;
   const unknown = ids.find((id) => !known.includes(id));
@@ -28,30 +33,48 @@ export function ignoredIds({ ignore = [] }: Flags): string[] {
   return ids;
 }
 
+/** The findings for one config, with those of its imports if they are asked for. */
+export function findingsOf(
+  loaded: Loaded,
+  index: number,
+  { flags, withNodeEnv }: Question,
+): Checked | Promise<Checked> {
+  const checked = checkConfig(effectiveOf(loaded, flags), ignoredIds(flags), withNodeEnv?.[index]);
+  return flags.build ? checkBuild(checked) : checked;
+}
+
+function answerOf({ findings, notes, survey }: Checked, flags: Flags): Answer {
+  const none = notes.length > 0 ? 'No problems found in what could be checked.' : 'No problems found.';
+  const summary = findings.length > 0 ? `${count(findings, 'error')}, ${count(findings, 'warning')}.` : none;
+  return {
+    lines: () => [...findings.map(describe), summary],
+    json: () =>
+      findings.map(({ id, severity, message, path, source, hint, choices }) => ({
+        id,
+        severity,
+        message,
+        path: formatPath(path),
+        source,
+        hint,
+        choices,
+      })),
+    failed: findings.some(({ severity }) => flags.strict || severity === 'error'),
+    notes,
+    asides: [
+      ...(survey.subject.asides ?? []),
+      ...(flags.build || flags.json || flags.log ? [] : ['With --build, this also looks at the imports.']),
+    ],
+  };
+}
+
 export const check: Command = {
   words: [],
-  flags: ['ignore', 'strict'],
+  flags: ['ignore', 'strict', 'build'],
   summary: 'schema errors, missing loaders and likely mistakes',
-  answer: (all, _words, flags) =>
-    forEachConfig(all, (loaded) => {
-      const subject = effectiveOf(loaded, flags);
-      const { findings, notes } = checkConfig(subject, ignoredIds(flags));
-      const none = notes.length > 0 ? 'No problems found in what could be checked.' : 'No problems found.';
-      const summary = findings.length > 0 ? `${count(findings, 'error')}, ${count(findings, 'warning')}.` : none;
-      return {
-        lines: () => [...findings.map(describe), summary],
-        json: () =>
-          findings.map(({ id, severity, message, path, source, hint }) => ({
-            id,
-            severity,
-            message,
-            path: formatPath(path),
-            source,
-            hint,
-          })),
-        failed: findings.some(({ severity }) => flags.strict || severity === 'error'),
-        notes,
-        asides: subject.asides,
-      };
-    }),
+  compiles: ({ build }) => Boolean(build),
+  checks: true,
+  answer: (all, _words, flags, question) =>
+    forEachConfig(all, (loaded, index) =>
+      andThen(findingsOf(loaded, index, question), (checked) => answerOf(checked, flags)),
+    ),
 };

@@ -1,41 +1,45 @@
 import { statSync } from 'node:fs';
 import { formatSource } from '../../../core/lines';
 import type { Entry } from '../../../core/log';
-import { encode, RecordedBlame } from '../../../core/saved';
+import { encode } from '../../../core/saved';
 import { lineOf } from '../../../core/source';
 import { formatPath, nameOf } from '../../../core/values';
 import { formatTable, show } from '../../../core/wording';
 import { blameOf } from '../../../webpack/commands';
 import { comparedFromOutside, differences, type Side, type Traced } from '../../inspect';
 import { learnFromLog } from '../../secrets';
-import { askAfresh } from '../ask';
-import { UsageError } from '../call';
+import { UsageError, type Flags } from '../call';
 import { together, type Answer } from '../command';
 import { readSavedLog } from '../configs/saved';
 import { indented, paint, painter } from '../output';
 import type { Output, Question } from '../question';
-import { outputOf, type Recordings } from '../respond';
+import { outputOf } from '../respond';
+import { changesByNodeEnv, loadSide, type Side as Loaded } from '../sides';
 
 type Writer = Omit<Entry, 'spec'>;
 type Config = [name: string, Traced<Writer>];
 
-/** The configs of a saved log or of an environment, or the output that says why there are none. */
+/** The configs of a saved log or of an environment. */
 async function sideOf(
   word: string,
   question: Question,
   tool: readonly string[] | undefined,
-): Promise<Config[] | Output> {
+): Promise<{ configs: Config[]; notes: string[] }> {
   if (/\.json$|[\\/]/i.test(word) || statSync(word, { throwIfNoEntry: false })?.isFile()) {
     const log = readSavedLog(word);
     learnFromLog(log);
-    return [['1', blameOf(log)]];
+    return { configs: [['1', blameOf(log)]], notes: [] };
   }
-  const flags = { ...question.flags, 'node-env': word };
-  const mode = flags.mode ?? ['development', 'production'].find((each) => each === word);
-  const output = await askAfresh({ ...question, words: ['recordings'], flags, mode }, tool);
-  if (output.status !== 0) return { ...output, stderr: output.stderr.replace(/^(WebpkrError: )/m, `$1In ${word}: `) };
-  process.stderr.write(output.stderr);
-  return (output.data as Recordings).map(([name, recording]) => [name, new RecordedBlame(recording)]);
+  const mode = question.flags.mode ?? ['development', 'production'].find((each) => each === word);
+  const load = (flags: Flags): Promise<Loaded> => loadSide({ ...question, mode }, flags, tool);
+  const side = await load({ 'node-env': word });
+  process.stderr.write(side.stderr);
+  const mayDiffer = side.readsNodeEnv && mode === word && !tool && process.env.NODE_ENV === undefined;
+  const changes = mayDiffer
+    ? (await changesByNodeEnv(async (isSet) => (isSet ? side : load({}))).catch(() => [])).flat()
+    : [];
+  const note = `This is with NODE_ENV=${word}. The config reads that, and --mode ${word} alone differs in ${changes.map((change) => change.split(':')[0]).join(', ')}.`;
+  return { configs: side.configs, notes: changes.length > 0 ? [note] : [] };
 }
 
 function unseen(value: unknown, found: readonly { path: string }[]): string[] {
@@ -101,14 +105,13 @@ export const diff = {
     // Two runs of a tool may get in each other's way.
     if (tool) await first;
     const [a, b] = await Promise.all([first, sideOf(words[1]!, question, tool)]);
-    if (!Array.isArray(a) || !Array.isArray(b)) return (Array.isArray(a) ? b : a) as Output;
-    if (a.length === 1 && b.length === 1) return outputOf(compare(words, a[0]![1], b[0]![1]), flags);
-    const [left, right] = [byName(a), byName(b)];
+    const [left, right] = [byName(a.configs), byName(b.configs)];
     const nothing: Traced<Writer> = { value: undefined, writerOf: () => undefined };
     const names = [...new Set([...left.keys(), ...right.keys()])];
-    return outputOf(
-      together(names.map((name) => [name, compare(words, left.get(name) ?? nothing, right.get(name) ?? nothing)])),
-      flags,
-    );
+    const answer =
+      left.size === 1 && right.size === 1
+        ? compare(words, a.configs[0]![1], b.configs[0]![1])
+        : together(names.map((name) => [name, compare(words, left.get(name) ?? nothing, right.get(name) ?? nothing)]));
+    return outputOf({ ...answer, asides: [...a.notes, ...b.notes] }, flags);
   },
 };

@@ -22,10 +22,12 @@ import {
 import { formatTable, show } from '../../../core/wording';
 import type { Effective } from '../../compiler';
 import { withDefaults } from '../../inspect';
-import { effectiveOf, forEachConfig, type Answer, type Command } from '../command';
+import { UsageError } from '../call';
+import { effectiveOf, together, type Answer, type Command } from '../command';
 import type { Loaded } from '../configs/loaded';
 import { indented, paint, painter } from '../output';
 import { checkInLog, checkPath, pathOf } from '../paths';
+import { placesNamed } from '../search';
 import { showWhole } from './print';
 
 const styles = painter(['dim', 'cyan', undefined, 'yellow']);
@@ -150,11 +152,36 @@ function explainIn(subject: Effective, path: Path, all: readonly Loaded[]): Answ
   };
 }
 
+const MOST_PLACES = 20;
+
+function explainWord(subject: Effective, word: string, places: readonly Path[]): Answer {
+  const answers = places.slice(0, MOST_PLACES).map((path) => explainIn(subject, path, []));
+  const more =
+    places.length > MOST_PLACES ? [`Only the first ${MOST_PLACES} of ${places.length} places are shown.`] : [];
+  return {
+    lines: () =>
+      places.length > 0
+        ? answers.flatMap((answer, index) => [...(index > 0 ? [''] : []), ...answer.lines()])
+        : [`Nothing here is called ${word}.`],
+    json: () => ({ word, matches: answers.map((answer) => answer.json()) }),
+    notes: [...more, ...subject.notes],
+    asides: subject.asides,
+  };
+}
+
 export const explain: Command = {
-  words: ['<path>'],
+  words: ['<path or word>'],
   summary: 'who set a value, and what it overrode',
   answer(all, [text], flags) {
-    const path = pathOf(text!);
-    return forEachConfig(all, (loaded) => explainIn(effectiveOf(loaded, flags), path, all));
+    const subjects = all.map((loaded) => effectiveOf(loaded, flags));
+    const named = (answers: Answer[]): Answer => together(answers.map((answer, index) => [all[index]!.name, answer]));
+    try {
+      const path = pathOf(text!);
+      return named(subjects.map((subject) => explainIn(subject, path, all)));
+    } catch (thrown) {
+      const places = subjects.map(({ config }) => (thrown instanceof UsageError ? placesNamed(config, text!) : []));
+      if (places.flat().length === 0) throw thrown;
+      return named(subjects.map((subject, index) => explainWord(subject, text!, places[index]!)));
+    }
   },
 };

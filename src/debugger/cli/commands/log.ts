@@ -1,11 +1,14 @@
 import { briefSpec, formatEntries } from '../../../core/history';
+import { formatSource } from '../../../core/lines';
 import type { Entry } from '../../../core/log';
 import { writeLog } from '../../../core/saved';
 import { AFTERWARDS, equal } from '../../../core/values';
+import { formatTable } from '../../../core/wording';
 import { maskedJson } from '../../secrets';
+import { environmentReads } from '../../trace';
 import { UsageError } from '../call';
-import { forEachConfig, type Answer, type Command } from '../command';
-import { painter } from '../output';
+import { together, type Answer, type Command } from '../command';
+import { indented, painter } from '../output';
 
 /** The blocks of the entries that hold what we have looked at, as opposed to what a script wrote. */
 const OBSERVED = ['', 'config', 'base', AFTERWARDS];
@@ -21,16 +24,31 @@ function savedLog(log: readonly Entry[]): Answer {
   return { lines: () => [], json: () => text, asides: [...asides], exact: true, isText: true };
 }
 
+function readLines(): string[] {
+  const rows = environmentReads().map(({ name, isSet, source }) => [
+    name,
+    isSet ? 'set' : 'not set',
+    formatSource(source),
+  ]);
+  return rows.length > 0
+    ? ['', 'It reads from the environment:', ...indented(formatTable(rows, painter([undefined, undefined, 'cyan'])))]
+    : [];
+}
+
 export const log: Command = {
   words: [],
   summary: 'what was applied, in what order',
   answer(all, _words, flags) {
     if (!flags.json) {
       const styles = painter(['dim', 'magenta', 'cyan', 'bold']);
-      return forEachConfig(all, (loaded) => ({
-        lines: () => [formatEntries(loaded.log, styles, briefSpec) || 'The log is empty.'],
-        json: () => null,
-      }));
+      const logs = all.map(
+        (loaded) =>
+          [
+            loaded.name,
+            { lines: () => [formatEntries(loaded.log, styles, briefSpec) || 'The log is empty.'], json: () => null },
+          ] as const,
+      );
+      return { ...together(logs), notes: readLines() };
     }
 
     if (all.length === 1) return savedLog(all[0]!.log);

@@ -1,30 +1,42 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { workingDir } from '../../../core/lines';
-import { messageOf } from '../../../core/values';
+import { andThen, messageOf } from '../../../core/values';
 import { unguarded } from '../../compiler';
 import { renderReport } from '../../report';
 import { UsageError } from '../call';
-import { effectiveOf, type Command } from '../command';
-import { ignoredIds } from './check';
+import { mapInTurn, type Answer, type Command } from '../command';
+import { findingsOf } from './check';
+
+function write(html: string, out: string): Answer {
+  const file = resolve(workingDir(), out);
+  try {
+    unguarded(() => {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, html);
+    });
+  } catch (thrown) {
+    throw new UsageError(`The report cannot be written to ${out}: ${messageOf(thrown).split(',')[0]}.`);
+  }
+  return { lines: () => [`Wrote ${out}`], json: () => ({ file }) };
+}
 
 export const report: Command = {
   words: [],
-  flags: ['out', 'ignore'],
+  flags: ['out', 'ignore', 'build'],
   summary: 'the log, the config, its problems and its files as one HTML page',
-  answer(all, _words, flags) {
-    const { out = 'webpkr-report.html' } = flags;
-    const file = resolve(workingDir(), out);
-    const configs = all.map((loaded) => [loaded.name, effectiveOf(loaded, flags)] as const);
-    const html = renderReport(configs, process.env.NODE_ENV?.trim() || flags.mode, ignoredIds(flags));
-    try {
-      unguarded(() => {
-        mkdirSync(dirname(file), { recursive: true });
-        writeFileSync(file, html);
-      });
-    } catch (thrown) {
-      throw new UsageError(`The report cannot be written to ${out}: ${messageOf(thrown).split(',')[0]}.`);
-    }
-    return { lines: () => [`Wrote ${out}`], json: () => ({ file }) };
-  },
+  compiles: ({ build }) => Boolean(build),
+  checks: true,
+  answer: (all, _words, { mode, out = 'webpkr-report.html' }, question) =>
+    andThen(
+      mapInTurn(all, (loaded, index) => findingsOf(loaded, index, question)),
+      (checked) =>
+        write(
+          renderReport(
+            checked.map((each, index) => [all[index]!.name, each]),
+            process.env.NODE_ENV?.trim() || mode,
+          ),
+          out,
+        ),
+    ),
 };

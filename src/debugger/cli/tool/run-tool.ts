@@ -4,6 +4,7 @@ import { WebpkrError } from '../../../core/source';
 import { upwards } from '../../../webpack/project';
 import { isAlive, signal, supervise, type Channel } from '../../processes';
 import { learnSecrets } from '../../secrets';
+import { followProgress } from '../progress';
 import type { Output, Question } from '../question';
 import { inStartOrder, isAncestor, MEMBER, verdictFileOf, type Member, type Verdict } from './members';
 import { programOf } from './program';
@@ -72,18 +73,19 @@ export async function askTool([name = '', ...args]: readonly string[], question:
   const env = { ...process.env, ...(nodeEnv !== undefined && { NODE_ENV: nodeEnv }), [pathKey]: path.join(delimiter) };
   let calls!: Calls;
 
-  const { answer, reason, printed } = await supervise<Output>(
+  const { answer, reason, printed, progress } = await supervise<Output>(
     (channel) => {
       calls = new Calls(channel, Number(call));
       channel.post('question', question);
       writePreload(channel.folder);
       const findUnreached = unreachedFinder(channel.folder);
+      const building = followProgress(channel, timeout);
       let ticks = 0;
       return {
         command,
         env: withPreload(env, channel.folder, []),
         watch(pid) {
-          if (calls.answering) return undefined;
+          if (calls.answering) return building.watch(pid);
           calls.decide();
           const unreached = ticks++ % 4 === 0 && findUnreached(pid);
           return unreached
@@ -91,6 +93,7 @@ export async function askTool([name = '', ...args]: readonly string[], question:
             : undefined;
         },
         status: () =>
+          building.status() ??
           `waiting for a config from ${calls.members.findLast(({ state }) => state !== 'ended')?.title ?? name}`,
         others: () => calls.live().map(({ pid }) => pid),
       };
@@ -101,7 +104,7 @@ export async function askTool([name = '', ...args]: readonly string[], question:
   for (const { secrets } of [...calls.members, answer ?? {}] as Partial<Output>[]) learnSecrets(secrets);
   if (answer) return { ...answer, stderr: answer.stderr + (answer.status === 2 ? '' : calls.note()) };
   const lack = calls.answering
-    ? 'before the answer was made'
+    ? `before the answer was made${progress ? ` (${progress})` : ''}`
     : calls.count > 0
       ? `after ${calls.count} call${calls.count === 1 ? '' : 's'} of the bundler, so there is no call ${call}`
       : `before it gave a config${calls.members.some(({ passed }) => passed > 0) ? ' with an entry' : ''} to webpack or Rspack`;

@@ -121,7 +121,8 @@ function findingsDetails(model: Model): Child[] {
           span('source', model.sourceName(finding)),
         ),
         element('p', '', finding.message),
-        element('p', 'quiet', finding.hint),
+        element('p', 'quiet lines', finding.hint),
+        finding.choices && element('ul', '', ...finding.choices.map((choice) => element('li', '', choice))),
       ),
       sourceLines(model, finding),
     ),
@@ -133,7 +134,20 @@ function findingsDetails(model: Model): Child[] {
   ];
 }
 
-function welcome(): Child[] {
+function reads(model: Model): Child[] {
+  const cards = model.data.reads.map((read) =>
+    element(
+      'p',
+      'heading',
+      span('mono', read.name),
+      span('chip', read.isSet ? 'set' : 'not set'),
+      span('source', model.sourceName(read)),
+    ),
+  );
+  return cards.length > 0 ? [element('h2', '', 'What it reads from the environment'), ...cards] : [];
+}
+
+function welcome(model: Model): Child[] {
   const keys = [
     ['↑ ↓', 'move'],
     ['← →', 'fold and unfold'],
@@ -146,6 +160,7 @@ function welcome(): Child[] {
     element('h2', '', 'Why does the config look like this?'),
     element('p', '', 'Choose a value to see the lines that wrote it. Choose an entry to see what it changed.'),
     element('p', 'keys', ...keys.map(([key, effect]) => span('quiet', element('kbd', '', key!), effect!))),
+    ...reads(model),
   ];
 }
 
@@ -157,7 +172,7 @@ export function showDetails(model: Model): void {
       ? valueDetails(model, selectedPath)
       : selection
         ? (selection === 'files' ? filesView : findingsDetails)(model)
-        : welcome();
+        : welcome(model);
   const pane = byId('details');
   document.body.classList.toggle('files', selection === 'files');
   // A link that is replaced would drop the keyboard's focus.

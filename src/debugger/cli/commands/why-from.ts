@@ -1,0 +1,85 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { formatFile, formatSource, workingDir } from '../../../core/lines';
+import { encode } from '../../../core/saved';
+import { formatProblem } from '../../../core/source';
+import { formatTable, shortenPathsIn, show } from '../../../core/wording';
+import { NOT_AT_FAULT } from '../../check';
+import { withPlugins, type Effective } from '../../compiler';
+import {
+  causesOf,
+  decidingFields,
+  decidingOptions,
+  resolveAll,
+  type Deciding,
+  type Outcome,
+  type Request,
+} from '../../imports';
+import { UsageError } from '../call';
+import type { Answer } from '../command';
+import { indented, paint, painter } from '../output';
+
+export function decidingLines(values: readonly Deciding[]): string[] {
+  shortenPathsIn(workingDir());
+  const rows = values.map(({ name, source, value }) => [name, formatSource(source), show(value, 70)]);
+  shortenPathsIn(undefined);
+  return formatTable(rows, painter([undefined, 'cyan']));
+}
+
+export function decidingJson(values: readonly Deciding[]): unknown[] {
+  return values.map(({ name, source, value }) => ({ path: name, source, value: encode(value) }));
+}
+
+export async function decidingValues(subject: Effective, request: Request, outcome: Outcome): Promise<Deciding[]> {
+  return [
+    ...(await decidingOptions(subject.given, request, outcome)),
+    ...(await decidingFields(subject.given, request, outcome)),
+  ];
+}
+
+export function describeOutcome(outcome: Outcome): string {
+  if (outcome.kind === 'file') return `is ${formatFile(outcome.name)}`;
+  if (outcome.kind === 'external') return `is not bundled. It is ${outcome.name}`;
+  if (outcome.kind === 'other') return `is no file. It is ${outcome.name}`;
+  return outcome.kind === 'ignored' ? 'is ignored, so nothing is bundled for it' : 'does not resolve';
+}
+
+export function importingFile(from: string): string {
+  const file = resolve(workingDir(), from);
+  if (!existsSync(file) || !statSync(file).isFile())
+    throw new UsageError(`--from is the importing file, and there is no file at ${from}.`);
+  return file;
+}
+
+/** What one request of one file resolves to. */
+export async function whyFrom(subject: Effective, request: Request): Promise<Answer> {
+  const [outcome] = (await resolveAll(subject.given, [request])) as [Outcome];
+  const values = await decidingValues(subject, request, outcome);
+  // Only a cause needs to know what the plugins have changed.
+  const [cause] = outcome.kind === 'missing' ? await causesOf(withPlugins(subject.given), [request]) : [];
+  const head = `${paint('bold', request.request)} ${describeOutcome(outcome)}`;
+  const others = values.filter(({ path }) => !cause?.path || String(path) !== String(cause.path));
+  const advice =
+    cause && [cause.hint, ...(cause.choices ?? []).map((choice) => `  - ${choice}`)].filter(Boolean).join('\n');
+  return {
+    lines: () => [
+      cause
+        ? formatProblem(`${head}. ${cause.text}${cause.path ? '' : ` ${NOT_AT_FAULT}`}`, {
+            source: cause.source,
+            hint: advice,
+          })
+        : head,
+      ...(others.length > 0 ? ['', ...indented(decidingLines(others))] : []),
+      ...(values.length === 0 && !cause ? ['', 'No value of the config changes that.'] : []),
+    ],
+    json: () => ({
+      request: request.request,
+      from: realpathSync(request.from),
+      result: outcome.kind,
+      [outcome.kind === 'file' ? 'file' : 'module']: outcome.name,
+      deciding: decidingJson(values),
+      cause: cause && { message: cause.text, source: cause.source, hint: cause.hint, choices: cause.choices },
+    }),
+    failed: outcome.kind === 'missing',
+  };
+}

@@ -1,0 +1,114 @@
+// The values that decide what a request resolves to. One is named only if the bundler's answer changes without it.
+import { dirname, join } from 'node:path';
+import { readLines, type Source } from '../../core/lines';
+import { lineOf } from '../../core/source';
+import { dig, formatPath, isContainer, isPlain, nest, toIndex, type Path, type Spec } from '../../core/values';
+import { manifestAbove, packageDir, packageOf } from '../../webpack/project';
+import { allRules } from '../../webpack/rules';
+import { withSpecs, type Subject } from '../compiler';
+import type { Request } from './graph';
+import { isSameOutcome, resolveAll, type Outcome } from './resolve';
+
+export interface Deciding {
+  /** The path of an option, or the field of a package.json. */
+  name: string;
+  value: unknown;
+  source: Source | undefined;
+  path?: Path;
+}
+
+/** For each field of a package.json that can redirect a request, the options under which it is not read. */
+const FIELDS: Record<string, object> = {
+  exports: { exportsFields: [] },
+  imports: { importsFields: [] },
+  browser: { aliasFields: [], mainFields: ['module', 'main'] },
+};
+
+export function removal(path: Path): Spec {
+  const key = path.at(-1)!;
+  return nest(path.slice(0, -1), typeof key === 'number' ? { $splice: [[key, 1]] } : { $unset: [key] });
+}
+
+/** What the requests resolve to with these specs. Nothing if the bundler refuses such a config. */
+export async function resolveWith(
+  subject: Subject,
+  specs: readonly Spec[],
+  requests: readonly Request[],
+): Promise<Outcome[]> {
+  try {
+    return await resolveAll(withSpecs(subject, specs), requests);
+  } catch {
+    return [];
+  }
+}
+
+function partsOf(config: unknown, path: Path): Path[] {
+  const value = dig(config, path);
+  const keys = isContainer(value) ? Object.keys(value).filter((key) => value[key] !== undefined) : [];
+  return keys.map((key) => [...path, Array.isArray(value) ? toIndex(key)! : key]);
+}
+
+export async function decidingOptions(subject: Subject, request: Request, outcome: Outcome): Promise<Deciding[]> {
+  const { config } = subject;
+  async function matters(paths: readonly Path[]): Promise<boolean> {
+    const [other] = await resolveWith(subject, paths.toReversed().map(removal), [request]);
+    return other !== undefined && !isSameOutcome(other, outcome);
+  }
+
+  /** Most values do not matter, so they are left out by halves. */
+  async function among(paths: readonly Path[]): Promise<Path[]> {
+    if (paths.length === 0 || !(await matters(paths))) return [];
+    const half = Math.ceil(paths.length / 2);
+    if (paths.length > 1) return [...(await among(paths.slice(0, half))), ...(await among(paths.slice(half)))];
+    const [path] = paths as [Path];
+    const isWhole =
+      path[0] === 'plugins' ||
+      /^(alias|fallback|extensionAlias)$/.test(String(path.at(-2))) ||
+      (path[0] === 'externals' && typeof path.at(-1) === 'string' && path.length > 1);
+    const parts = isWhole ? [] : await among(partsOf(config, path));
+    return parts.length > 0 ? parts : [path];
+  }
+
+  const ofRules = allRules(config.module, ['module']).flatMap(({ path }) => partsOf(config, [...path, 'resolve']));
+  const others = ['externals', 'externalsPresets', 'target', 'mode']
+    .filter((key) => config[key] !== undefined)
+    .map((key) => [key]);
+  const found: Path[] = [];
+  for (const group of [partsOf(config, ['resolve']), ofRules, others, partsOf(config, ['plugins'])])
+    found.push(...(await among(group)));
+  return found.map((path) => ({
+    name: formatPath(path),
+    path,
+    value: dig(config, path),
+    source: lineOf(subject.blame.originOf(path)),
+  }));
+}
+
+/** The line of a JSON file that has a key. */
+export function lineOfKey(file: string, key: string): Source {
+  return { file, line: readLines(file).findIndex((line) => line.includes(JSON.stringify(key))) + 1, column: 1 };
+}
+
+/** The fields of the package that is asked for, and of the one that asks, without which the answer is another. */
+export async function decidingFields(subject: Subject, request: Request, outcome: Outcome): Promise<Deciding[]> {
+  const name = packageOf(request.request);
+  const asked = name && packageDir(name, [dirname(request.from)]);
+  const homes = [asked, dirname(request.from)].flatMap((dir) => (dir && manifestAbove(dir)) || []);
+  const found: Deciding[] = [];
+  for (const [field, options] of Object.entries(FIELDS)) {
+    const home = homes.find(({ manifest }) => manifest[field] !== undefined);
+    const given = isPlain(subject.config.resolve) ? subject.config.resolve : {};
+    const fields = Array.isArray(given.mainFields) &&
+      field === 'browser' && { mainFields: given.mainFields.filter((each) => each !== field) };
+    const [other] = home
+      ? await resolveWith(subject, [{ resolve: { $merge: { ...options, ...fields } } }], [request])
+      : [];
+    if (home && other && !isSameOutcome(other, outcome))
+      found.push({
+        name: `"${field}"`,
+        value: home.manifest[field],
+        source: lineOfKey(join(home.dir, 'package.json'), field),
+      });
+  }
+  return found;
+}

@@ -1,0 +1,72 @@
+// The packages of a build, copy by copy, and the flags by which modules are dropped.
+import { dirname, join } from 'node:path';
+import type { Source } from '../../core/lines';
+import { lineOf } from '../../core/source';
+import { formatPath, type Path } from '../../core/values';
+import { inNodeModules, manifestAbove, packageOf } from '../../webpack/project';
+import { allTaken, factsFor, matchesIn } from '../../webpack/rules';
+import type { Subject } from '../compiler';
+import { lineOfKey } from './deciding';
+import type { Graph, Module } from './graph';
+
+export interface Copy {
+  name: string;
+  version: string;
+  dir: string;
+}
+
+const copies = new Map<string, Copy | undefined>();
+
+/** The package that a folder belongs to. A package.json without a name only gives its folder a type. */
+function copyAt(folder: string): Copy | undefined {
+  if (!copies.has(folder)) {
+    const { dir, manifest } = manifestAbove(folder) ?? {};
+    const installedAs = inNodeModules(folder) ? packageOf(folder)! : undefined;
+    const isRoot = installedAs
+      ? dir?.replaceAll('\\', '/').endsWith(`/${installedAs}`)
+      : typeof manifest?.name === 'string';
+    const above = (): Copy | undefined => (dir && dir !== dirname(dir) ? copyAt(dirname(dir)) : undefined);
+    const copy =
+      dir === folder
+        ? { name: String(manifest!.name ?? installedAs), version: String(manifest!.version ?? ''), dir }
+        : dir && copyAt(dir);
+    copies.set(folder, isRoot ? (copy as Copy) : above());
+  }
+  return copies.get(folder);
+}
+
+export function copyOf({ file }: Pick<Module, 'file'>): Copy | undefined {
+  return file === undefined ? undefined : copyAt(dirname(file));
+}
+
+/** The chunks of each file. A style sheet is in a chunk by another module than the one that was imported. */
+export function chunksByFile({ modules }: Graph): Map<string | undefined, Set<string>> {
+  const chunks = new Map<string | undefined, Set<string>>();
+  for (const module of modules)
+    chunks.set(module.file, new Set([...(chunks.get(module.file) ?? []), ...module.chunks]));
+  return chunks;
+}
+
+export interface Flag {
+  /** In words. */
+  name: string;
+  source: Source | undefined;
+  /** Set if it is a rule's. */
+  path?: Path;
+}
+
+/** On whose word a file has no side effects: a rule's, or else its package's. */
+export function flagOf({ config, blame, project }: Subject, file: string): Flag | undefined {
+  const facts = factsFor(file, config);
+  const taken = allTaken(matchesIn(config.module, ['module'], facts, project.bundler));
+  const rule = taken.findLast((each) => typeof each.rule.sideEffects === 'boolean');
+  const path = rule && [...rule.path, 'sideEffects'];
+  if (path)
+    return rule.rule.sideEffects ? undefined : { name: formatPath(path), source: lineOf(blame.originOf(path)), path };
+  const { dir, manifest } = manifestAbove(dirname(file)) ?? {};
+  if (!dir || (manifest!.sideEffects ?? true) === true) return undefined;
+  return {
+    name: `"sideEffects" of ${manifest!.name ?? 'the package.json'}`,
+    source: lineOfKey(join(dir, 'package.json'), 'sideEffects'),
+  };
+}
