@@ -3,7 +3,19 @@ const WINGS = {
   core: ['values', 'wording', 'lines', 'source', 'log', 'history', 'engine', 'saved'],
   webpack: ['project', 'rules', 'options', 'edits', 'commands', 'schema'],
   frontends: ['loading', 'merge', 'blocks', 'presets', 'dsl'],
-  debugger: ['inspect', 'secrets', 'compiler', 'trace', 'processes', 'imports', 'check', 'report', 'cli'],
+  debugger: [
+    'inspect',
+    'secrets',
+    'compiler',
+    'trace',
+    'processes',
+    'imports',
+    'upgrade',
+    'check',
+    'fixes',
+    'report',
+    'cli',
+  ],
 };
 const FOLDERS = [
   ...Object.entries(WINGS).flatMap(([wing, folders]) => folders.map((folder) => `${wing}/${folder}`)),

@@ -82,7 +82,7 @@ export const SYMPTOMS = {
           'src/a.js': '',
           [file]: '{ "compilerOptions": { "paths": {\n  "~/*": ["./src/*"] } } }',
         },
- wrong: 'resolve: { tsconfig: false }',
+        wrong: 'resolve: { tsconfig: false }',
         right: "resolve: { alias: { '~': __dirname + '/src' } }",
         ...{
           id: 'unresolved-import',

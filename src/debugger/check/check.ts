@@ -28,11 +28,13 @@ import { missingPlugin } from './findings/missing-plugin';
 import { negationsTakeAll } from './findings/negations-take-all';
 import { nodeEnvConflict } from './findings/node-env-conflict';
 import { nodeEnvUnset } from './findings/node-env-unset';
+import { oldOption } from './findings/old-option';
 import { pluginFailed } from './findings/plugin-failed';
 import { refusedRule } from './findings/refused-rule';
 import { relativePublicPath } from './findings/relative-public-path';
 import { repeatedBabelItem } from './findings/repeated-babel-item';
 import { repeatedLoader } from './findings/repeated-loader';
+import { retiredPlugin } from './findings/retired-plugin';
 import { ruleTakesNothing } from './findings/rule-takes-nothing';
 import { sameJob } from './findings/same-job';
 import { sameOutput } from './findings/same-output';
@@ -50,12 +52,12 @@ import { Survey } from './survey';
 
 /** A later check may pass over what an earlier one has found. */
 const CHECKS: readonly Check[] = [
-  ...[mergedTwice, schema, loaderBesideUse, inlineLoaderChain, refusedRule, unresolvedLoader],
+  ...[mergedTwice, retiredPlugin, schema, loaderBesideUse, inlineLoaderChain, refusedRule, unresolvedLoader],
   ...[loaderOrder, missingPlugin, invalidOptions, pluginFailed, repeatedBabelItem, sameJob, repeatedLoader],
   ...[textForRegexp, anchoredName, negationsTakeAll, ruleTakesNothing, hiddenBranch, conditionThrows],
   ...[unminified, defineText, defineConflict, nodeEnvConflict, sameOutput, silentOverride, missingExtensions],
   ...[missingEntry, missingFolder, undefinedDefine, secretInBundle, sourceMapInBundle, relativePublicPath],
-  ...[droppedConfig, nodeEnvUnset],
+  ...[oldOption, droppedConfig, nodeEnvUnset],
 ];
 
 const BUILD_CHECKS: readonly BuildCheck[] = [
@@ -68,6 +70,9 @@ const BUILD_CHECKS: readonly BuildCheck[] = [
 ];
 
 export const FINDING_IDS = [...CHECKS, ...BUILD_CHECKS].map(({ id }) => id);
+
+/** The findings that an option of an older webpack may give. */
+const CURED_BY_UPGRADE = ['schema', 'inline-loader-chain', 'refused-rule', 'unresolved-loader'];
 
 /** What follows from a config that holds everything twice. */
 const OF_DOUBLES = ['loader-order', 'same-job', 'repeated-loader', 'hidden-branch', 'same-output'];
@@ -115,7 +120,22 @@ export class Checked {
       survey.found.push(found);
       if (this.ignored.includes(id)) continue;
       const also: Mention[] = found.also ? [[found.also[0], this.lineAt(found.also[1])]] : [];
-      findings.push({ ...found, id, key, also, source: this.lineAt('source' in found ? found.source : found.path) });
+      const old = CURED_BY_UPGRADE.includes(id) ? survey.oldOptionAt(found.path) : undefined;
+      const cure = old && {
+        fix: old.fix,
+        choices: old.choices,
+        hint: old.fix && id === 'unresolved-loader' ? undefined : found.hint,
+      };
+      const needsBuild = BUILD_CHECKS.some((check) => check.id === id);
+      findings.push({
+        ...found,
+        ...cure,
+        id,
+        key,
+        needsBuild,
+        also,
+        source: this.lineAt('source' in found ? found.source : found.path),
+      });
     }
     findings.sort((a, b) => a.severity.localeCompare(b.severity));
   }

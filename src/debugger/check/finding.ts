@@ -15,6 +15,8 @@ export interface Found {
   subject?: string;
   /** The one right cure, for the config with what the plugins have done to it. It is tried before it is shown. */
   fix?: Spec | undefined;
+  /** One that means the same, for where the first cannot be written. */
+  fallback?: Spec;
   /** The cures, where there is a choice. */
   choices?: string[] | undefined;
   also?: readonly [label: string, at: Path | Source | undefined];
@@ -24,6 +26,7 @@ export interface Found {
 export interface Finding extends Omit<Found, 'also'> {
   id: string;
   key: string;
+  needsBuild: boolean;
   also: Mention[];
 }
 

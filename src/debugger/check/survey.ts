@@ -5,6 +5,7 @@ import { formatFile } from '../../core/lines';
 import { lineOf } from '../../core/source';
 import {
   dig,
+  equal,
   formatPath,
   isFunction,
   nest,
@@ -15,7 +16,7 @@ import {
   type Spec,
 } from '../../core/values';
 import { pluginsOf } from '../../webpack/options';
-import { inNodeModules, packageDir, packageOf, type Project } from '../../webpack/project';
+import { inNodeModules, installedWebpack, packageDir, packageOf, type Project } from '../../webpack/project';
 import {
   allRules,
   allTaken,
@@ -33,6 +34,7 @@ import {
 import { isFromApply, type Effective } from '../compiler';
 import type { Module } from '../imports';
 import { contextOf, modeOf, projectFiles } from '../inspect';
+import { oldOptionsIn, type OldOption } from '../upgrade';
 import type { Found } from './finding';
 import { loaderResolver } from './resolve-loader';
 import { sampleFiles } from './samples';
@@ -147,6 +149,22 @@ export class Survey {
       ({ severity, path }) =>
         severity === 'error' && startsWith(path, rule) && !/^(rules|oneOf)$/.test(String(path[rule.length])),
     );
+  }
+
+  get isOldWebpack(): boolean {
+    return parseInt(installedWebpack(this.project)?.version ?? '5', 10) < 5;
+  }
+
+  readonly oldOptions = once(() =>
+    this.isOldWebpack ? [] : oldOptionsIn(this.config, (request) => Boolean(this.resolveLoader(request))),
+  );
+
+  /** The old option that a path leads into, or for a rule, the one about its loader. */
+  oldOptionAt(path: Path): OldOption | undefined {
+    const isAround = (old: OldOption): boolean => startsWith(path, old.path) && path.length - old.path.length < 2;
+    const isInRule = (old: OldOption): boolean =>
+      typeof path.at(-1) === 'number' && equal(old.path, [...path, 'loader']);
+    return this.oldOptions().find(isAround) ?? this.oldOptions().find(isInRule);
   }
 
   readonly samples = once(() => sampleFiles(this.config));

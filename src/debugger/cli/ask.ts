@@ -4,9 +4,10 @@ import { WebpkrError } from '../../core/source';
 import { OWN_FOLDER } from '../../webpack/project';
 import { supervise } from '../processes';
 import { learnSecrets, masked } from '../secrets';
+import { mayNeedStandIns } from '../upgrade';
 import { followProgress } from './progress';
 import type { Output, Question } from './question';
-import { askTool } from './tool/run-tool';
+import { askTool, NoConfig } from './tool/run-tool';
 
 /** A config that was loaded in this process may have changed it since. */
 const startingEnvironment = { ...process.env };
@@ -39,6 +40,18 @@ async function askOwnProcess(question: Question): Promise<Output> {
 }
 
 /** Configs and the packages under them read NODE_ENV as they load, so each load needs a process of its own. */
-export function askAfresh(question: Question, tool: readonly string[] | undefined): Promise<Output> {
-  return tool ? askTool(tool, question) : askOwnProcess(question);
+export async function askAfresh(question: Question, tool: readonly string[] | undefined): Promise<Output> {
+  const again = (): Promise<Output> => askAfresh(withStandIns(question), tool);
+  const needsStandIns = (failure: string): boolean => !question.flags.standIns && mayNeedStandIns(failure);
+  try {
+    const output = await (tool ? askTool(tool, question) : askOwnProcess(question));
+    return output.hasNotLoaded && needsStandIns(output.stderr) ? await again() : output;
+  } catch (thrown) {
+    if (thrown instanceof NoConfig && needsStandIns(thrown.message)) return again();
+    throw thrown;
+  }
+}
+
+export function withStandIns(question: Question): Question {
+  return { ...question, flags: { ...question.flags, standIns: true } };
 }

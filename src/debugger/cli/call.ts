@@ -28,6 +28,7 @@ const FLAGS = {
   timeout: { type: 'string' },
   effective: { type: 'boolean' },
   build: { type: 'boolean' },
+  fix: { type: 'boolean' },
   from: { type: 'string' },
   require: { type: 'boolean' },
   ignore: { type: 'string', multiple: true },
@@ -39,7 +40,10 @@ const FLAGS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; strict: true }>>['values'];
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; strict: true }>>['values'] & {
+  /** Set by the command itself, for a config that has failed to load without them. */
+  standIns?: true;
+};
 
 /** The flags that say which config to load, and how. */
 const FOR_LOADING = ['config', 'env', 'mode', 'merge', 'extends', 'disable-interpret', 'config-loader'] as const;

@@ -2,11 +2,14 @@ import { didYouMean, formatTable } from '../../core/wording';
 import { manifestAbove, OWN_FOLDER } from '../../webpack/project';
 import { unguarded } from '../compiler';
 import { showSecrets } from '../secrets';
-import { askAfresh } from './ask';
+import { mayNeedStandIns } from '../upgrade';
+import { askAfresh, withStandIns } from './ask';
 import { parseCall, UsageError, type Flags } from './call';
 import type { Command } from './command';
 import { diff } from './commands/diff';
+import { fixConfig } from './commands/fix';
 import { loadConfigs } from './configs/load';
+import type { Loaded } from './configs/loaded';
 import { hasColours, indented, paint, reserveOutput } from './output';
 import type { Output, Question } from './question';
 import { COMMANDS, failure, respond } from './respond';
@@ -31,6 +34,7 @@ const FLAGS = [
   ['--build', 'check, report: also follow the imports, with the real loaders'],
   ['--from <file>, --require', 'why: the importing file, and that it uses require()'],
   ['--ignore <id>', 'check, report: drop the findings with this id'],
+  ['--fix', 'check: write the fixes into your files'],
   ['--strict', 'check: warnings fail too'],
   ['--json', 'the answer as JSON; for log, a saved log'],
   ['--at <step>', 'print: stop at this step of the log'],
@@ -83,6 +87,9 @@ function checkCall([name = '', ...words]: readonly string[], flags: Flags): void
     .flatMap((each) => each.flags ?? [])
     .find((flag) => flags[flag] !== undefined && !command.flags?.includes(flag));
   if (foreign) throw new UsageError(`${name} does not take --${foreign}.`);
+  const blind = (['log', 'no-trace'] as const).find((flag) => flags[flag] !== undefined);
+  if (flags.fix && blind)
+    throw new UsageError(`--fix needs the lines of your files, and so cannot stand beside --${blind}.`);
   const lacking = (['log', 'no-apply'] as const).find((flag) => flags[flag] !== undefined);
   if (lacking && command.compiles?.(flags))
     throw new UsageError(`--${lacking} cannot stand here: this asks the bundler itself, with the config's plugins.`);
@@ -98,14 +105,20 @@ async function outputFor(args: string[]): Promise<Output> {
   if (flags['show-secrets']) showSecrets();
   const question: Question = { words, flags, cwd: process.cwd(), colours: hasColours(process.stdout) };
   if (words[0] === 'diff') return diff.run(question, tool);
-  return answer(question, tool);
+  return flags.fix ? fixConfig(question, tool, () => answer(question, tool)) : answer(question, tool);
 }
 
 /** A check of a config that reads NODE_ENV is asked twice, the second time with what that variable would change. */
 async function answer(question: Question, tool: readonly string[] | undefined): Promise<Output> {
   const { flags, words } = question;
-  const isApart = tool || flags.timeout || COMMANDS[words[0]!]!.compiles?.(flags);
-  const configs = isApart ? undefined : await loadConfigs(flags);
+  const isApart = tool || flags.timeout || flags.fix || COMMANDS[words[0]!]!.compiles?.(flags);
+  let configs: Loaded[] | undefined;
+  try {
+    configs = isApart ? undefined : await loadConfigs(flags);
+  } catch (thrown) {
+    if (thrown instanceof UsageError || flags.log || !mayNeedStandIns(failure(thrown).stderr)) throw thrown;
+    question = withStandIns(question);
+  }
   const ask = async (each: Question): Promise<Output> => (configs ? respond(configs, each) : askAfresh(each, tool));
   const output = await ask(question);
   const { needsNodeEnv: mode } = output;

@@ -23,5 +23,6 @@ export interface Output {
   data?: unknown;
   /** Set in place of an answer that needs `withNodeEnv`: the mode to set it to. */
   needsNodeEnv?: string;
+  hasNotLoaded?: boolean;
   secrets?: [secret: string, name: string][];
 }

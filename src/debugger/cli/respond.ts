@@ -12,9 +12,10 @@ import { allowWrites, progress, unguarded } from '../compiler';
 import type { Channel } from '../processes';
 import { learnFromEnvironment, learnFromLog, masked, maskedJson, showSecrets } from '../secrets';
 import { environmentReads } from '../trace';
+import { stoodIn } from '../upgrade';
 import { UsageError, type Flags } from './call';
 import type { Answer, Command } from './command';
-import { check } from './commands/check';
+import { check, lookForFixes } from './commands/check';
 import { explain } from './commands/explain';
 import { log } from './commands/log';
 import { print } from './commands/print';
@@ -31,6 +32,7 @@ export const COMMANDS: Record<string, Command> = { log, print, explain, which, w
 
 /** What one process of the command asks of another. Each gives plain data. */
 const JOBS: Record<string, (configs: readonly Loaded[], question: Question) => unknown> = {
+  fixes: lookForFixes,
   recordings: (configs): Recordings => ({
     configs: configs.map(({ name, blame }) => [name, recordingOf(blame, { withFields: true })]),
     readsNodeEnv: environmentReads().some(({ name }) => name === 'NODE_ENV'),
@@ -74,10 +76,13 @@ export function failure(caught: unknown): Output {
   };
 }
 
-function untracedNotes(): string[] {
-  return (debuggerHooks.untraced?.() ?? []).map(
+/** What is to be said of the load itself. */
+function loadNotes(): string[] {
+  const untraced = (debuggerHooks.untraced?.() ?? []).map(
     (file) => `${formatFile(file)} ran untraced, so its lines are not known.`,
   );
+  const retired = [...stoodIn.keys()].join(', ');
+  return [...untraced, ...(retired ? [`The config loads only with something in the place of ${retired}.`] : [])];
 }
 
 export function respond(configs: readonly Loaded[], question: Question): Output | Promise<Output> {
@@ -97,7 +102,7 @@ export function respond(configs: readonly Loaded[], question: Question): Output 
   )
     return { stdout: '', stderr: '', status: 0, needsNodeEnv: mode };
   return andThen(COMMANDS[name]!.answer(configs, words, question.flags, question), (answer) =>
-    outputOf({ ...answer, asides: [...(answer.asides ?? []), ...untracedNotes()] }, question.flags),
+    outputOf({ ...answer, asides: [...(answer.asides ?? []), ...loadNotes()] }, question.flags),
   );
 }
 
@@ -117,13 +122,15 @@ export function answerThrough(
   // What loaders put into the temporary folder goes with this run.
   const scratch = join(channel.folder, 'tmp');
   allowWrites((path) => path.startsWith(scratch + sep));
+  let hasNotLoaded = true;
   function respondHere(configs: readonly Loaded[]): Output | Promise<Output> {
+    hasNotLoaded = false;
     unguarded(() => mkdirSync(scratch));
     Object.assign(process.env, { TMPDIR: scratch, TEMP: scratch, TMP: scratch });
     return respond(configs, question);
   }
   function send(output: Output): void {
-    channel.post('answer', { ...output, secrets: knownSecrets() });
+    channel.post('answer', { ...output, hasNotLoaded, secrets: knownSecrets() });
     channel.waitFor('the end');
   }
   try {

@@ -79,7 +79,7 @@ function compileStubs(subject: Subject, requests: readonly Request[]): Promise<G
   return runCompiler(subject, {
     adjust,
     prepare,
-    read: graphOf
+    read: graphOf,
   });
 }
 

@@ -9,6 +9,8 @@ export interface ReportFinding {
   path: Path;
   source?: Source | undefined;
   hint?: string | undefined;
+  /** As lines of text. */
+  fix?: string[] | undefined;
   choices?: string[] | undefined;
 }
 

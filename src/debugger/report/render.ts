@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { formatFile, readLines, workingDir } from '../../core/lines';
 import { recordingOf } from '../../core/saved';
-import type { Checked } from '../check';
+import type { Checked, Finding } from '../check';
+import { fixLines, type Fix } from '../fixes';
 import { maskedJson } from '../secrets';
 import { environmentReads } from '../trace';
 import type { ReportConfig, ReportData } from './data';
@@ -31,19 +32,18 @@ function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
 }
 
 /** One page that needs no network and no server. The config reaches it only as JSON, and is shown only as text. */
-export function renderReport(all: readonly (readonly [name: string, Checked])[], env: string | undefined): string {
-  const configs = all.map(([name, { survey, findings, notes }]) => ({
+export function renderReport(
+  all: readonly { name: string; checked: Checked; fixes: Map<Finding, Fix[]> }[],
+  env: string | undefined,
+): string {
+  const configs = all.map(({ name, checked: { survey, findings, notes }, fixes }) => ({
     name,
     recording: recordingOf(survey.blame),
-    findings: findings.map(({ id, severity, message, path, source, hint, choices }) => ({
-      id,
-      severity,
-      message,
-      path,
-      source,
-      hint,
-      choices,
-    })),
+    findings: findings.map((finding) => {
+      const { id, severity, message, path, source, hint, choices } = finding;
+      const [fix] = fixes.get(finding) ?? [];
+      return { id, severity, message, path, source, hint, choices, fix: fix && fixLines(fix, source) };
+    }),
     notes: [...notes, ...(survey.subject.asides ?? [])],
     sources: fileGroupsOf(survey.subject),
   }));

@@ -14,6 +14,7 @@ export interface Problem {
   path: Path;
   source: Source | undefined;
   hint?: string | undefined;
+  fault: Fault;
 }
 
 /** `owner` is the one whose schema it is. */
@@ -46,7 +47,10 @@ function problemsOf(faults: readonly Fault[], log: readonly Entry[], counts: Cou
   for (const fault of faults) {
     const writer = blame.writerOf(fault.path);
     // One mistake in a loop can be made thousands of times.
-    if (counts(writer) && problems.push({ ...describeFault(fault), path: fault.path, source: lineOf(writer) }) === 20)
+    if (
+      counts(writer) &&
+      problems.push({ ...describeFault(fault), fault, path: fault.path, source: lineOf(writer) }) === 20
+    )
       break;
   }
   return problems;

@@ -254,6 +254,34 @@ const CASES = [
   },
 ];
 
+const HAVE_A_FIX = [
+  ...[
+    'schema',
+    'inline-loader-chain',
+    'refused-rule',
+    'loader-order',
+    'missing-plugin',
+    'invalid-options of a plugin',
+    'invalid-options',
+  ],
+  ...[
+    'repeated-babel-item',
+    'same-job through url()',
+    'text-for-regexp in exclude',
+    'text-for-regexp',
+    'anchored-name',
+    'negations-take-all',
+  ],
+  ...[
+    'hidden-branch',
+    'unminified',
+    'define-text',
+    'missing-extensions',
+    'missing-entry without its dot',
+    'relative-public-path',
+  ],
+];
+
 const CLASSES = {
   webpack: 'webpack',
   Extract: 'mini-css-extract-plugin',
@@ -289,6 +317,14 @@ for (const { id, title = '', code, wrong, right, harm } of CASES) {
       [`${id}:3`],
     );
     if (mistaken.checkStatus !== 0) t.not(mistaken.status, 0, 'Only what fails a build is an error.');
+
+    const { fix } = mistaken.findings[0];
+    if (fix) {
+      await app.webpkr(['check', '--fix']);
+      const fixed = await tryOut(app, {});
+      t.deepEqual([fixed.findings, fixed.status, harm(fixed)], [[], 0, false], app.read('webpack.config.js'));
+    }
+    t.is(Boolean(fix), HAVE_A_FIX.includes(`${id} ${title}`.trim()));
 
     const twin = await tryOut(app, { 'webpack.config.js': configWith(right) });
     t.deepEqual([twin.findings, twin.status, harm(twin)], [[], 0, false], twin.all);

@@ -18,6 +18,7 @@ export const anchoredName: Check = {
         severity: 'warning',
         message: `${formatPath(path)} is ${show(condition)}, but it is held against the absolute path, which never starts so.`,
         path,
+        fix: survey.setting(path, new RegExp(`[\\\\/]${condition.source.slice(1)}`, condition.flags)),
         hint: 'To match a whole name, write [\\\\/] in place of the ^.',
       };
     }

@@ -15,6 +15,7 @@ export const defineConflict: Check = {
         severity: 'warning',
         message: `${name} is defined as ${show(code, 40)}, but as ${show(first.code, 40)} before that, and the first wins.`,
         path,
+        choices: [`Keep ${show(first.code, 40)}.`, `Keep ${show(code, 40)}.`],
         also: ['first at', first.path],
         hint: survey.advice(`To override it, write define(${show(name)}, ...).`, 'Define it once.'),
       };

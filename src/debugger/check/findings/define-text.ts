@@ -31,6 +31,7 @@ export const defineText: Check = {
         severity: 'warning',
         message: `${name} is defined as ${show(code, 50)}, which goes into the bundle as code, without quotes.`,
         path,
+        fix: survey.setting(path, JSON.stringify(code)),
         hint: `For text, write JSON.stringify(${show(code, 50)}).`,
       };
     }

@@ -1,4 +1,4 @@
-import { formatPath } from '../../../core/values';
+import { formatPath, nest } from '../../../core/values';
 import { conditionsOf, rulesIn, takes, type FoundRule } from '../../../webpack/rules';
 import type { Check } from '../finding';
 import type { Survey } from '../survey';
@@ -22,7 +22,10 @@ export const hiddenBranch: Check = {
         const catchAll = catchAlls.find((earlier) => hides(earlier, branch, survey));
         if (conditionsOf(branch.rule).every((name) => name === 'exclude')) catchAlls.push(branch);
         if (!catchAll) continue;
+        const [index, ahead] = [branch.path.at(-1) as number, catchAll.path.at(-1) as number];
+        const order = [...(rule.oneOf as unknown[]).keys()].toSpliced(index, 1).toSpliced(ahead, 0, index);
         yield {
+          fix: nest([...path, 'oneOf'], { $reorder: order }),
           severity: 'warning',
           message: `${formatPath(branch.path)} is never reached: it stands behind the catch-all ${formatPath(catchAll.path)}.`,
           path: branch.path,

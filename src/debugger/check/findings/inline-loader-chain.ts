@@ -1,12 +1,11 @@
 import { formatPath, isPlain } from '../../../core/values';
 import { show } from '../../../core/wording';
-import { installedWebpack } from '../../../webpack/project';
 import type { Check } from '../finding';
 
 export const inlineLoaderChain: Check = {
   id: 'inline-loader-chain',
   *find(survey) {
-    if (installedWebpack(survey.project)?.version.startsWith('4.')) return;
+    if (survey.isOldWebpack) return;
     for (const { loader, path } of survey.loaders) {
       const request = isPlain(loader) ? loader.loader : loader;
       if (typeof request !== 'string' || !/^[^?]*!|![\w@/-]+-loader/.test(request)) continue;

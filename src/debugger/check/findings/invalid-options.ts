@@ -1,12 +1,15 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { copy, isFunction, isPlain, nameOf, own, type AnyFunction, type Path } from '../../../core/values';
+import { specBetween } from '../../../core/history';
+import { copy, isFunction, isPlain, nameOf, nest, own, type AnyFunction, type Path } from '../../../core/values';
 import { inNodeModules, installedWebpack, isInstalled, loadPackage } from '../../../webpack/project';
 import { loaderName, placeOfOptions, queryOf, requestOf, unfoldLoader } from '../../../webpack/rules';
 import { describeFault, faultsOf, optionThatHas, type Fault, type Schema } from '../../../webpack/schema';
 import { contextOf, withDefaults } from '../../inspect';
+import { currentLoader } from '../../upgrade';
 import type { Check, Found } from '../finding';
 import { knownLoader } from '../known-loaders';
+import { fixForFault, moving } from '../schema-fixes';
 import type { Survey } from '../survey';
 
 /** Our own reading of a schema tells where the fault is. Whether there is one, the validator that runs in a build says. */
@@ -33,7 +36,16 @@ function report(survey: Survey, owner: string, faults: readonly Fault[], schema:
     const place = [...path, ...fault.path];
     const { message, hint } = describeFault({ ...fault, path: place }, owner);
     const parent = fault.known && fault.path.length === 1 && optionThatHas(schema, String(fault.path[0]));
-    return { severity: severityIn(survey), message, path: place, hint: parent ? `It belongs under ${parent}.` : hint };
+    const fix = parent
+      ? moving(survey.config, place, [parent, ...fault.path])
+      : fixForFault(survey.config, place, fault);
+    return {
+      severity: severityIn(survey),
+      message,
+      path: place,
+      fix,
+      hint: parent ? `It belongs under ${parent}.` : hint,
+    };
   });
 }
 
@@ -61,9 +73,19 @@ export const invalidOptions: Check = {
         homes(dirname(schemaFile)),
       );
       const found = report(survey, loaderName(loader), faults, schema, placeOfOptions(path));
-      yield* isPlain(own(loader, 'options')) ? found : found.map((each) => ({ ...each, path }));
+      const current = currentLoader(loader);
+      const place = path.at(-1) === 'loader' ? path.slice(0, -1) : path;
+      const upgrade = current && {
+        fix: nest(place, isPlain(loader) ? specBetween(loader, current) : { $set: current }),
+      };
+      yield* found.map((each) => ({
+        ...each,
+        ...(!isPlain(own(loader, 'options')) && { path, fix: undefined }),
+        ...upgrade,
+      }));
     }
     for (const { plugin, index, validated: [given, options] = [] } of survey.subject.applied?.steps ?? []) {
+      if (survey.hasError(['plugins', index])) continue;
       const schema = (isFunction(given) ? given() : given) as Schema | undefined;
       const faults = schema ? faultsIn(schema, options, homes(project.dir).reverse()) : [];
       yield* report(survey, nameOf(plugin), faults, schema!, ['plugins', index, 'options']);

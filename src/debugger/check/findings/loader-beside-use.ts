@@ -1,4 +1,4 @@
-import { formatPath } from '../../../core/values';
+import { formatPath, nest, toList } from '../../../core/values';
 import type { Check } from '../finding';
 
 export const loaderBesideUse: Check = {
@@ -7,7 +7,10 @@ export const loaderBesideUse: Check = {
     for (const { rule, path } of survey.rules) {
       const key = rule.use && rule.loader ? 'loader' : rule.options && !rule.loader ? 'options' : undefined;
       if (!key) continue;
+      const [only, ...others] = toList(rule.use ?? []);
+      const isForOne = key === 'options' && typeof only === 'string' && others.length === 0;
       yield {
+        ...(isForOne && { fix: nest(path, { $unset: ['use'], loader: { $set: only } }) }),
         severity: 'error',
         message: `${formatPath([...path, key])} stands ${key === 'loader' ? 'beside use' : 'without loader'}, which webpack refuses.`,
         path: [...path, key],

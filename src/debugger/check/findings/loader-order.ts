@@ -1,4 +1,4 @@
-import { dig } from '../../../core/values';
+import { dig, nest, startsWith, toList } from '../../../core/values';
 import { show } from '../../../core/wording';
 import { loaderName } from '../../../webpack/rules';
 import type { Check } from '../finding';
@@ -20,13 +20,18 @@ export const loaderOrder: Check = {
       )
         continue;
       const [first, second] = [staged[late - 1]!, staged[late]!];
-      const order = staged
-        .toSorted((a, b) => knownLoader(a.loader).stage! - knownLoader(b.loader).stage!)
-        .map(({ loader }) => loaderName(loader));
+      const sorted = staged.toSorted((a, b) => knownLoader(a.loader).stage! - knownLoader(b.loader).stage!);
+      const order = sorted.map(({ loader }) => loaderName(loader));
+      // Across rules, there is more than one way to put them in order.
+      const list = first.path.slice(0, -1);
+      const moves = new Map(staged.map(({ path }, index) => [path.at(-1), sorted[index]!.path.at(-1)]));
+      const isOneList = list.at(-1) === 'use' && staged.every(({ path }) => startsWith(path, list));
+      const indices = isOneList ? [...toList(dig(survey.config, list)).keys()] : [];
       yield {
         severity: 'error',
         message: `${loaderName(first.loader)} runs before ${loaderName(second.loader)} on ${files}, which then gets JavaScript in place of CSS.`,
         path: second.path,
+        ...(isOneList && { fix: nest(list, { $reorder: indices.map((index) => moves.get(index) ?? index) }) }),
         also: ['runs after', first.path],
         hint: `Loaders run from last to first. Write them as ${survey.advice(`use(${show(order.toReversed(), 200)})`, show(order.toReversed(), 200))}.`,
       };

@@ -1,4 +1,4 @@
-import { dig } from '../../../core/values';
+import { dig, nest } from '../../../core/values';
 import { show } from '../../../core/wording';
 import type { Check } from '../finding';
 
@@ -12,6 +12,7 @@ export const missingExtensions: Check = {
       severity: 'warning',
       message: `resolve.extensions is ${show(extensions)}, without '.js' or '...', so most packages cannot find their own files.`,
       path,
+      fix: nest(path, { $push: ['...'] }),
       hint: survey.advice(
         "Add webpack's defaults: extensions('...')",
         "Add webpack's defaults: put '...' in the list.",

@@ -1,7 +1,9 @@
 import { formatPath, isFunction, isLiteral } from '../../../core/values';
+import { isInstalled, loadPackage } from '../../../webpack/project';
 import { loaderName } from '../../../webpack/rules';
 import type { Check } from '../finding';
 import { knownLoader } from '../known-loaders';
+import { newPlugin } from '../new-plugin';
 
 /** The names of a plugin's class and of those that it extends. vue-loader's class has its name in `NS`. */
 function namesOf(plugin: unknown): string {
@@ -24,10 +26,15 @@ export const missingPlugin: Check = {
       if (!name || told.has(name) || survey.plugins.some(({ plugin }) => pattern!.test(namesOf(plugin)))) continue;
       if (applied?.names.some((each) => pattern!.test(each))) continue;
       told.add(name);
+      const request = loaderName(loader);
+      const added =
+        isInstalled(request, [survey.project.dir]) &&
+        newPlugin(request, request === 'vue-loader' ? [name] : [], loadPackage(request, [survey.project.dir]));
       yield {
         severity: isSure ? 'error' : 'warning',
         message: `The loader of ${loaderName(loader)} at ${formatPath(path)} needs ${name}, which is not among the plugins.`,
         path,
+        ...(added && { fix: { plugins: { $push: [added] } } }),
         hint: survey.advice(`Add it: plugin(${name})`, `Add new ${name}() to plugins.`),
       };
     }

@@ -17,6 +17,7 @@ export const negationsTakeAll: Check = {
         severity: 'warning',
         message: `${formatPath(path)} has ${negated.length} not conditions in a list. One of a list is enough, so it holds for all but what each of them names at once.`,
         path,
+        ...(negated.length === condition.length && { fix: survey.setting(path, { not: negated.flat() }) }),
         hint: survey.advice(
           'For both to hold, give the second in narrow(() => ...).',
           `Write one: { not: ${show(negated.flat())} }`,

@@ -1,6 +1,7 @@
 import { dig, formatPath, toList } from '../../../core/values';
 import { show } from '../../../core/wording';
 import { isLoader, placeOfOptions, sameBabelItem } from '../../../webpack/rules';
+import { removal } from '../../imports';
 import type { Check } from '../finding';
 
 export const repeatedBabelItem: Check = {
@@ -17,6 +18,7 @@ export const repeatedBabelItem: Check = {
             severity: 'error',
             message: `${show(toList(item)[0])} stands twice in ${formatPath(place)}, which Babel refuses.`,
             path: [...place, index],
+            ...(toList(item).length === 1 && { fix: removal([...place, index]) }),
             also: ['first at', [...place, first]],
             hint: survey.advice(
               `Give its options in an edit, which merges them: edit({ loader: 'babel-loader' }, () => options({ ${list}: [...] }))`,

@@ -1,6 +1,7 @@
-import { formatPath, own } from '../../../core/values';
+import { equal, formatPath, own } from '../../../core/values';
 import { inNodeModules } from '../../../webpack/project';
 import { loaderName, queryOf, requestOf, type RunningLoader } from '../../../webpack/rules';
+import { removal } from '../../imports';
 import { alike } from '../../inspect';
 import type { Check } from '../finding';
 import { knownLoader } from '../known-loaders';
@@ -14,6 +15,11 @@ function identityOf({ loader }: RunningLoader): string {
 function isMeant(a: unknown, b: unknown): boolean {
   const optionsOf = (loader: unknown): unknown => own(loader, 'options') ?? (queryOf(loader) || {});
   return knownLoader(a).repeatable === true && !alike(optionsOf(a), optionsOf(b));
+}
+
+/** The very same loader twice in one list. */
+function isBeside(a: RunningLoader, b: RunningLoader): boolean {
+  return a.path.at(-2) === 'use' && equal(a.path.slice(0, -1), b.path.slice(0, -1)) && alike(a.loader, b.loader);
 }
 
 export const repeatedLoader: Check = {
@@ -31,6 +37,7 @@ export const repeatedLoader: Check = {
             severity: 'warning',
             message: `${name} runs twice on ${files}: ${formatPath(earlier.path)} and ${formatPath(each.path)}.`,
             path: each.path,
+            ...(isBeside(earlier, each) && { fix: removal(each.path) }),
             also: ['and at', earlier.path],
             hint: survey.advice(
               'To change the options of a loader that is there, use edit({ loader }, ...).',

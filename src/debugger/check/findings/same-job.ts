@@ -49,6 +49,18 @@ export const sameJob: Check = {
         severity: 'warning',
         message: `${name} turns ${files} into JavaScript, and webpack then takes that for the asset itself${typed ? '' : ' wherever CSS names one in url()'}.`,
         path: wrapper.path,
+        ...(!typed && {
+          fix: survey.setting(
+            [
+              ...wrapper.path.slice(
+                0,
+                wrapper.path.findLastIndex((key) => key === 'use' || key === 'loader'),
+              ),
+              'dependency',
+            ],
+            { not: ['url'] },
+          ),
+        }),
         ...(typed && { also: ['an asset by', [...typed.path, 'type']] }),
         hint: typed
           ? survey.advice(

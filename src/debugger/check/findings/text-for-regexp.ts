@@ -9,6 +9,16 @@ function looksLikePattern(text: string): boolean {
   return /^\/[^/]+\/[gimsuy]*$/.test(text) || /\$\/?[gimsuy]*$|\*|\(.*\|.*\)/.test(text);
 }
 
+/** Only text in slashes is surely meant as a RegExp, and not as a glob. */
+function regExpIn(text: string): RegExp | undefined {
+  const [, source, flags] = /^\/(.+)\/([gimsuy]*)$/.exec(text) ?? [];
+  try {
+    return source ? new RegExp(source, flags) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export const textForRegexp: Check = {
   id: 'text-for-regexp',
   *find(survey) {
@@ -24,6 +34,7 @@ export const textForRegexp: Check = {
         severity: 'warning',
         message: `${formatPath(path)} is the text ${show(condition)}, which webpack takes for the start of an absolute path. No file is there.`,
         path,
+        fix: regExpIn(condition) && survey.setting(path, regExpIn(condition)),
         hint: 'For a pattern, write a RegExp, without quotes.',
       };
     }

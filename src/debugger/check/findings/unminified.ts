@@ -1,4 +1,4 @@
-import { dig } from '../../../core/values';
+import { dig, nest } from '../../../core/values';
 import type { Check } from '../finding';
 import { knownPlugin } from '../known-plugins';
 
@@ -19,6 +19,7 @@ export const unminified: Check = {
       severity: 'warning',
       message: "optimization.minimizer takes the place of webpack's own, and has nothing that minifies JavaScript.",
       path,
+      fix: nest(path, { $push: ['...'] }),
       hint: survey.advice(
         "Keep webpack's: optimization(() => minimizer('...'))",
         "Keep webpack's: add '...' to the list.",

@@ -33,7 +33,7 @@ export const report: Command = {
       (checked) =>
         write(
           renderReport(
-            checked.map((each, index) => [all[index]!.name, each]),
+            checked.map((each, index) => ({ name: all[index]!.name, ...each })),
             process.env.NODE_ENV?.trim() || mode,
           ),
           out,

@@ -17,6 +17,7 @@ import { isTypeScript, locateScript } from '../../../frontends/loading';
 import { installGuard } from '../../compiler';
 import { learnFromEnvironment } from '../../secrets';
 import { startTracing, traceEsModules } from '../../trace';
+import { installStandIns } from '../../upgrade';
 import { UsageError, type Flags } from '../call';
 import { configFiles, noConfig, projectHere } from './files';
 import { chosen, take, withChange, type Loaded, type Taken } from './loaded';
@@ -103,6 +104,7 @@ export function attach(flags: Flags): void {
   // A config may delete a variable once it has read it.
   learnFromEnvironment();
   installGuard();
+  if (flags.standIns) installStandIns();
   if (!flags['no-trace']) startTracing();
 }
 

@@ -62,6 +62,9 @@ class Calls {
   }
 }
 
+/** A tool that has failed by itself, before any call of the bundler. */
+export class NoConfig extends WebpkrError {}
+
 export async function askTool([name = '', ...args]: readonly string[], question: Question): Promise<Output> {
   const { 'node-env': nodeEnv, call = '1', timeout } = question.flags;
   const pathKey = pathKeyIn(process.env);
@@ -73,7 +76,7 @@ export async function askTool([name = '', ...args]: readonly string[], question:
   const env = { ...process.env, ...(nodeEnv !== undefined && { NODE_ENV: nodeEnv }), [pathKey]: path.join(delimiter) };
   let calls!: Calls;
 
-  const { answer, reason, printed, progress } = await supervise<Output>(
+  const { answer, reason, status, printed, progress } = await supervise<Output>(
     (channel) => {
       calls = new Calls(channel, Number(call));
       channel.post('question', question);
@@ -108,5 +111,7 @@ export async function askTool([name = '', ...args]: readonly string[], question:
     : calls.count > 0
       ? `after ${calls.count} call${calls.count === 1 ? '' : 's'} of the bundler, so there is no call ${call}`
       : `before it gave a config${calls.members.some(({ passed }) => passed > 0) ? ' with an entry' : ''} to webpack or Rspack`;
-  throw new WebpkrError(`${name} ${reason} ${lack}.${printed.trim() && ` It printed:\n\n${printed.trimEnd()}`}`);
+  throw new (status && calls.count === 0 ? NoConfig : WebpkrError)(
+    `${name} ${reason} ${lack}.${printed.trim() && ` It printed:\n\n${printed.trimEnd()}`}`,
+  );
 }

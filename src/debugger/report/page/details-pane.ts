@@ -122,6 +122,7 @@ function findingsDetails(model: Model): Child[] {
         ),
         element('p', '', finding.message),
         element('p', 'quiet lines', finding.hint),
+        finding.fix && element('pre', 'lines', finding.fix.join('\n')),
         finding.choices && element('ul', '', ...finding.choices.map((choice) => element('li', '', choice))),
       ),
       sourceLines(model, finding),

@@ -1,0 +1,192 @@
+// Finds the code that holds a value of the config, from the line and column that the log has for it.
+import { realpathSync } from 'node:fs';
+import { sep } from 'node:path';
+import { workingDir, type Source } from '../../core/lines';
+import { lineOf } from '../../core/source';
+import { dig, isInstance, placesOfOptions, type Key, type Path } from '../../core/values';
+import { inNodeModules, manifestAbove } from '../../webpack/project';
+import type { Subject } from '../compiler';
+import { keyOf, readExactly, SourceFile, type Node } from './source-file';
+
+export interface Place {
+  source: SourceFile;
+  /** The expression that gives the value, or the call of a block that builds it in a closure. */
+  node: Node;
+  /** The property, the assignment or the block that puts it there, or for an item, the item. */
+  writer: Node;
+}
+
+const TRANSPARENT = /^(Parenthesized|TSAs|TSSatisfies|TSNonNull)Expression$|^TSTypeAssertion$/;
+const CLOSURE = /^(ArrowFunction|Function)Expression$/;
+
+/** A link inside the project may lead out of it. */
+export function isProjectFile(file: string): boolean {
+  const root = realpathSync(manifestAbove(workingDir())?.dir ?? workingDir());
+  const real = realpathSync(file);
+  return real.startsWith(root + sep) && !inNodeModules(real.slice(root.length)) && /\.[cm]?[jt]s$/.test(real);
+}
+
+/** The expression that really gives `value`: behind casts and variables, and in the branch that has that value. */
+export function innermost(source: SourceFile, node: Node, value: unknown, depth = 0): Node {
+  const inner = (next: Node): Node => innermost(source, next, value, depth + 1);
+  if (depth > 20) return node;
+  if (TRANSPARENT.test(node.type)) return inner(node.expression!);
+  if (node.type === 'Identifier' && source.valueOf(node)) return inner(source.valueOf(node)!);
+  const branches =
+    node.type === 'ConditionalExpression'
+      ? [node.consequent!, node.alternate!]
+      : node.type === 'LogicalExpression'
+        ? [node.left!, node.right!]
+        : [];
+  const kind = Array.isArray(value)
+    ? 'ArrayExpression'
+    : isInstance(value)
+      ? 'NewExpression'
+      : typeof value === 'object'
+        ? 'ObjectExpression'
+        : '';
+  const fitting = branches
+    .map(inner)
+    .filter((each) => (each.type === 'Literal' ? String(each.value) === String(value) : each.type === kind));
+  return fitting.length === 1 ? fitting[0]! : node;
+}
+
+export function closureOf({ node }: Place): Node | undefined {
+  const last = node.type === 'CallExpression' ? node.arguments!.at(-1) : undefined;
+  return last && CLOSURE.test(last.type) ? last : undefined;
+}
+
+export class Places {
+  private readonly sources = new Map<string, SourceFile | undefined>();
+
+  constructor(readonly subject: Subject) {}
+
+  sourceOf(file: string): SourceFile | undefined {
+    if (!this.sources.has(file)) {
+      try {
+        this.sources.set(file, isProjectFile(file) ? new SourceFile(file, readExactly(file).text) : undefined);
+      } catch {
+        // What cannot be read or parsed cannot be patched.
+        this.sources.set(file, undefined);
+      }
+    }
+    return this.sources.get(file);
+  }
+
+  /** What stands at a position of the log, as the writer of `key`. A source map may be some columns off. */
+  private at(position: Source | undefined, key: Key, isBlock: boolean, value: unknown): Place | undefined {
+    const source = position?.line && !position.through ? this.sourceOf(position.file) : undefined;
+    const candidates = (source?.nodes ?? []).flatMap((writer): (Place & { column: number })[] => {
+      const marked = writer.type === 'AssignmentExpression' ? writer.left!.property : writer;
+      if (marked?.loc.start.line !== position!.line) return [];
+      const node = isBlock ? blockValue(writer, key, value) : plainValue(writer, key);
+      return node ? [{ source: source!, node, writer, column: marked.loc.start.column + 1 }] : [];
+    });
+    const distance = ({ column }: { column: number }): number => Math.abs(column - position!.column);
+    return candidates.sort((a, b) => distance(a) - distance(b))[0];
+  }
+
+  /** A part of what `outer` holds, where the code spells it out. */
+  private inside(outer: Place | undefined, path: Path): Place | undefined {
+    if (!outer) return undefined;
+    const { source } = outer;
+    const [holder, key] = [dig(this.subject.config, path.slice(0, -1)), path.at(-1)!];
+    const node = innermost(source, outer.node, holder);
+    const found = (part: Node | null | undefined, writer = part): Place | undefined =>
+      part ? { source, node: part, writer: writer! } : undefined;
+    if (isInstance(holder)) {
+      const isOptions = key === 'options' || placesOfOptions(holder).some(([first]) => first === key);
+      if (key === '_args') return outer;
+      return isOptions ? found(node.type === 'NewExpression' ? node.arguments![0] : node.arguments?.[1]) : undefined;
+    }
+    if (path.at(-2) === '_args') return found(node.arguments?.[key as number]);
+    if (Array.isArray(holder)) {
+      const items = node.elements ?? (outer.writer.type === 'CallExpression' ? outer.writer.arguments : undefined);
+      return items?.length === holder.length && items.every((item) => item?.type !== 'SpreadElement')
+        ? found(items[key as number])
+        : undefined;
+    }
+    // `use(name, options)`
+    if (outer.writer.callee?.name === 'use' && outer.writer.arguments!.length > 1)
+      return found(outer.writer.arguments![key === 'loader' ? 0 : 1]);
+    const property = node.properties?.findLast((each) => each.type === 'SpreadElement' || keyOf(each) === key);
+    return property?.type === 'Property' ? found(property.value as Node, property) : undefined;
+  }
+
+  of(path: Path): Place | undefined {
+    const { blame, config } = this.subject;
+    const key = path.at(-1);
+    if (key === undefined) return undefined;
+    const [entry, above] = [blame.originOf(path), path.length > 1 ? blame.originOf(path.slice(0, -1)) : undefined];
+    const spelt = (): Place | undefined => this.inside(this.of(path.slice(0, -1)), path);
+    const isBlock = Boolean(entry?.block) && entry!.block !== 'config';
+    const own = (): Place | undefined => this.at(lineOf(entry), key, isBlock, dig(config, path));
+    // A block gives its lists and objects on the way to the value that it is for.
+    if (entry === above || JSON.stringify(lineOf(entry)) === JSON.stringify(lineOf(above)))
+      return isBlock &&
+        entry!.block.split('.').length >=
+          path.filter((each) => typeof each === 'string').length - Number(path[0] === 'module' && path.length > 3) * 2
+        ? (own() ?? spelt())
+        : (spelt() ?? own());
+    return typeof key === 'number' && !isBlock ? (spelt() ?? own()) : (own() ?? spelt());
+  }
+
+  /** Every place that writes a key: those that were overridden, and those whose lists or objects were merged into it. */
+  allOf(path: Path): Place[] {
+    const { blame } = this.subject;
+    const key = path.at(-1)!;
+    const written = blame.historyOf(path).flatMap(({ entry }) => {
+      const position = lineOf(entry);
+      const source = position?.line && !position.through ? this.sourceOf(position.file) : undefined;
+      let node = source?.nodes.find(
+        ({ loc: { start } }) => start.line === position!.line && Math.abs(start.column + 1 - position!.column) < 2,
+      );
+      while (node && !plainValue(node, String(key))) node = node.parent;
+      return node ? [{ source: source!, node: plainValue(node, String(key))!, writer: node }] : [];
+    });
+    const all = [this.of(path) ?? [], written].flat();
+    return all.filter((place, index) => all.findIndex(({ writer }) => writer === place.writer) === index);
+  }
+}
+
+function plainValue(writer: Node, key: Key): Node | undefined {
+  if (typeof key === 'number') {
+    const { parent } = writer;
+    const isItem =
+      parent?.elements?.includes(writer) || (parent?.callee?.property && parent.arguments!.includes(writer));
+    return isItem || /^(New|Object)Expression$/.test(writer.type) ? writer : undefined;
+  }
+  if (writer.type === 'Property' && writer.parent!.type === 'ObjectExpression')
+    return keyOf(writer) === key ? (writer.value as Node) : undefined;
+  return writer.type === 'AssignmentExpression' && keyOf(writer.left!) === key ? writer.right : undefined;
+}
+
+const SINGULAR = /^(rule|use|plugin|minimizer)$/;
+
+/** The argument by which a block gives the value of `key`. */
+function blockValue(writer: Node, key: Key, value: unknown): Node | undefined {
+  const [name, args] = [
+    (writer.callee?.name ?? (writer.callee && keyOf(writer.callee)))?.replace(/\$$/, ''),
+    writer.arguments,
+  ];
+  if (writer.type !== 'CallExpression' || !name || !args?.length) return undefined;
+  const isClosure = CLOSURE.test(args.at(-1)!.type) && typeof value !== 'function';
+  if (typeof key === 'number') {
+    const spelt = args
+      .flatMap((arg) => arg.elements ?? arg)
+      .find((arg) => arg?.type === 'Literal' && arg.value === value);
+    return (
+      spelt ??
+      (SINGULAR.test(name) && !args[0]!.elements
+        ? isClosure || args.length > 1 || isInstance(value)
+          ? writer
+          : args[0]
+        : undefined)
+    );
+  }
+  if (name === key) return isClosure ? writer : args[0];
+  if (args.length === 2 && args[0]!.value === key) return args[1];
+  return name === 'extend' || name === 'define'
+    ? (args.flatMap((arg) => arg.properties ?? []).find((each) => keyOf(each) === key)?.value as Node | undefined)
+    : undefined;
+}
