@@ -13,6 +13,7 @@ const WINGS = {
     'upgrade',
     'check',
     'fixes',
+    'bisect',
     'report',
     'cli',
   ],

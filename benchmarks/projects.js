@@ -1,33 +1,9 @@
 // Whole processes in real projects: a small app, and Create React App, which is installed from the registry.
 const { execFileSync } = require('node:child_process');
-const { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
-const { tmpdir } = require('node:os');
-const { dirname, join } = require('node:path');
-const { inTurns, node, printMeasures, ratios } = require('./rounds');
-
-const root = dirname(__dirname);
-const WEBPKR = join(root, 'dist/public/webpkr.js');
-const WEBPACK = join(root, 'node_modules/webpack-cli/bin/cli.js');
-const scratch = mkdtempSync(join(tmpdir(), 'webpkr-bench-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-
-function folderWith(name, files) {
-  for (const [file, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(scratch, name, file)), { recursive: true });
-    writeFileSync(join(scratch, name, file), text);
-  }
-  return join(scratch, name);
-}
-
-/** The time of the first command against that of the second, in each round. */
-function against(cwd, rounds, ...commands) {
-  const times = inTurns([0, 1], rounds, (index) => {
-    const start = performance.now();
-    node(commands[index], { cwd, stdio: 'pipe' });
-    return performance.now() - start;
-  });
-  return ratios(times, 0, 1);
-}
+const { cpSync, symlinkSync } = require('node:fs');
+const { join } = require('node:path');
+const { against, folderWith, root, withPackages, WEBPACK, WEBPKR } = require('./apps');
+const { inTurns, node, printMeasures } = require('./rounds');
 
 function plainRules(count) {
   const rules = Array.from(
@@ -50,10 +26,7 @@ function smallApp() {
     'rules-1000.js': plainRules(1000),
     'rules-10000.js': plainRules(10_000),
   });
-  mkdirSync(join(app, 'node_modules'));
-  symlinkSync(root, join(app, 'node_modules/webpkr'), 'junction');
-  for (const name of ['webpack', 'webpack-cli', 'style-loader', 'css-loader'])
-    symlinkSync(join(root, 'node_modules', name), join(app, 'node_modules', name), 'junction');
+  withPackages(app);
   const large = join(__dirname, 'large.config.js');
   const evaluation = ['-e', `require(${JSON.stringify(large)})()`];
   const explain = (path, config) => [WEBPKR, 'explain', path, '-c', config];

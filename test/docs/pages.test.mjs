@@ -36,13 +36,13 @@ async function hasNoFinding(t, app, flags) {
 async function runSession(t, app, session) {
   for (const [, command, printed] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
     const program = Object.keys(PROGRAMS).find((name) => command.startsWith(name));
-    const args = command
-      .slice(program.length)
-      .split(' ')
-      .filter(Boolean)
-      .map((word) => word.replaceAll("'", ''));
+    const args =
+      command
+        .slice(program.length)
+        .match(/(?:'[^']*'|\S)+/g)
+        ?.map((word) => word.replaceAll("'", '')) ?? [];
     const { all } = await app.node([...PROGRAMS[program], ...args]);
-    if (program === 'npx webpkr' && !/^(check|diff)$/.test(args[0]))
+    if (program === 'npx webpkr' && !/^(check|diff|why|bisect)$/.test(args[0]))
       await hasNoFinding(
         t,
         app,

@@ -2,7 +2,7 @@
 import test from 'ava';
 import { FRAMEWORK_APP } from '../support/framework.mjs';
 import { examplesIn } from '../support/markdown.mjs';
-import { project, USUAL_CONFIG } from '../support/project.mjs';
+import { NO_PROBLEMS, project, USUAL_CONFIG } from '../support/project.mjs';
 
 const [{ code: start }, ...examples] = examplesIn('docs/recipes.md');
 
@@ -80,7 +80,7 @@ for (const heading of new Set(['Recipes', ...examples.map((each) => each.heading
     });
     const built = await app.build();
     t.deepEqual(JSON.parse(await app.output()), { ...UNCHANGED, ...EFFECTS[heading].prints });
-    t.is((await app.webpkr(['check'])).all, 'No problems found.\n');
+    t.is((await app.webpkr(['check'])).all, NO_PROBLEMS);
     await EFFECTS[heading].check?.(t, built, app);
   });
 }

@@ -7,6 +7,7 @@ import {
   filesUnder,
   runTool,
   textOf,
+  symptomTests,
   withFramework,
 } from '../support/real-framework.mjs';
 import { text } from '../support/project.mjs';
@@ -41,12 +42,14 @@ test.serial('without a hook, the command gives the three configs', async (t) => 
   );
 });
 
+const emptyHook = { 'next.config.js': `module.exports = { webpack: ${EMPTY_HOOK} }` };
 commonTests(test, state, {
   command,
   build,
-  emptyHook: { 'next.config.js': `module.exports = { webpack: ${EMPTY_HOOK} }` },
+  emptyHook,
   stock: { 'next.config.js': 'module.exports = {}' },
 });
+symptomTests(test, state, { command, emptyHook });
 
 test.serial('the eight jobs work in a build', async (t) => {
   const { app } = state;

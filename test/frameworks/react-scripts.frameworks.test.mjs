@@ -7,6 +7,7 @@ import {
   filesUnder,
   runScripts,
   runTool,
+  symptomTests,
   withFramework,
 } from '../support/real-framework.mjs';
 
@@ -27,12 +28,14 @@ async function build(t, app) {
   return app.files('build');
 }
 
+const emptyHook = { 'craco.config.js': `module.exports = { webpack: { configure: ${EMPTY_HOOK} } }` };
 commonTests(test, state, {
   command,
   build,
   stock: {},
-  emptyHook: { 'craco.config.js': `module.exports = { webpack: { configure: ${EMPTY_HOOK} } }` },
+  emptyHook,
 });
+symptomTests(test, state, { command: ['craco', 'build'], emptyHook });
 
 test.serial('the leaves of the stock config have their lines', (t) => checkLines(t, state.app, command));
 

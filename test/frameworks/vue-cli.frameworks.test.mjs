@@ -7,6 +7,7 @@ import {
   filesUnder,
   runScripts,
   runTool,
+  symptomTests,
   withFramework,
 } from '../support/real-framework.mjs';
 
@@ -29,12 +30,14 @@ async function build(t, app) {
   return app.files();
 }
 
+const emptyHook = { 'vue.config.js': `module.exports = { configureWebpack(config) { (${EMPTY_HOOK})(config) } }` };
 commonTests(test, state, {
   command,
   build,
   stock: {},
-  emptyHook: { 'vue.config.js': `module.exports = { configureWebpack(config) { (${EMPTY_HOOK})(config) } }` },
+  emptyHook,
 });
+symptomTests(test, state, { command, emptyHook });
 
 test.serial('the leaves of the stock config have their lines', (t) =>
   checkLines(t, state.app.write({ 'vue.config.js': 'module.exports = {}' }), command),

@@ -2,7 +2,7 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import test from 'ava';
-import { Project, root, run, text } from '../support/project.mjs';
+import { NO_PROBLEMS, Project, root, run, text } from '../support/project.mjs';
 import { installed, locked } from '../support/tarball.mjs';
 
 const EXAMPLE = join(root, 'examples/app');
@@ -88,5 +88,5 @@ test('Rspack builds the example from the same script, in a project without webpa
   t.regex((await app.webpkr(['which', 'src/typed.ts'])).all, /1\. +builtin:swc-loader +webpkr.index\.js:4/);
   t.regex((await app.webpkr(['explain', 'plugins[0].options.WORD'])).all, /index\.js:2/);
   t.regex((await app.webpkr(['explain', 'output.filename'])).all, /rspack's default is '\[name\]\.js'/);
-  t.is((await app.webpkr(['check'])).all, 'No problems found.\n');
+  t.is((await app.webpkr(['check'])).all, NO_PROBLEMS);
 });

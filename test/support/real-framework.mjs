@@ -137,6 +137,50 @@ export function commonTests(test, state, { command, build, emptyHook, stock }) {
   });
 }
 
+const WIPING_HOOK = `(config) => {
+  const stock = { ...config.resolve.alias };
+  config.resolve.alias.shop = __dirname + '/src';
+  config.resolve.alias = stock;
+  return config;
+}`;
+
+const TWO_COPIES = {
+  'node_modules/mobx/package.json': '{ "name": "mobx", "version": "1.0.0" }',
+  'node_modules/mobx/index.js': 'globalThis.copy = 1',
+  'node_modules/kit/index.js': "\nimport 'mobx'",
+  'node_modules/kit/node_modules/mobx/package.json': '{ "name": "mobx", "version": "1.1.0" }',
+  'node_modules/kit/node_modules/mobx/index.js': 'globalThis.copy = 2',
+};
+
+/** Symptoms in a framework. `command` runs the config `emptyHook`, in which another hook takes the empty one's place. */
+export function symptomTests(test, state, { command, emptyHook }) {
+  const ask = (...flags) => state.app.ask(['check', ...flags, '--', ...command]);
+  const findings = async () => (await ask('--build')).flatMap((each) => each.result ?? each);
+  const [[file, config]] = Object.entries(emptyHook);
+
+  test.serial('check --build and --fix have nothing against the stock app', async (t) => {
+    state.app.write({ [file]: config.replace(EMPTY_HOOK, '(config) => config') });
+    t.deepEqual(await findings(), []);
+    t.like(await ask('--fix'), { changed: [], advice: [] });
+  });
+
+  test.serial('a broken import, a wiped alias and a second copy each end at their line', async (t) => {
+    const jobs = state.app.read('src/jobs.js');
+    t.teardown(() => state.app.write({ 'src/jobs.js': jobs }));
+    const imports = "import './absent';\nimport 'shop/extra';\nimport 'mobx';\nimport 'kit';\n";
+    const wiping = config.replace(EMPTY_HOOK, WIPING_HOOK);
+    state.app.write({ ...TWO_COPIES, [file]: wiping, 'src/extra.js': '', 'src/jobs.js': imports + jobs });
+    const all = await findings();
+    const about = (pattern) => all.find(({ message }) => pattern.test(message)) ?? { all };
+    const line = wiping.split('\n').findIndex((each) => each.includes('= stock')) + 1;
+    t.like(about(/'\.\/absent' in src.jobs\.js:1 .*not at fault/), { id: 'unresolved-import', source: undefined });
+    t.like(about(/alias 'shop' .* wiped/), { source: { file: state.app.path(file), line } });
+    t.like(about(/mobx is in the build twice/), {
+      source: { file: state.app.path('node_modules/kit/index.js'), line: 2 },
+    });
+  });
+}
+
 /** Runs a framework's own command. */
 export async function runTool(t, app, [name, ...args], env) {
   const { status, all } = await run(app.path('node_modules/.bin', name), args, {

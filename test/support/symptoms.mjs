@@ -122,7 +122,7 @@ export const SYMPTOMS = {
       id: 'unresolved-import',
       says: /exports of dual need a condition/,
       at: 'config.js:3',
-      symptom: /not exported|Can't resolve/,
+      symptom: /not exported|not defined by "exports"|Can't resolve/,
       hasFix: true,
     },
   },

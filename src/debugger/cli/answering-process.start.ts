@@ -1,9 +1,12 @@
 // A process of our own that loads the configs, answers one question, and waits to be ended.
 import { Channel } from '../processes';
+import { loadSides } from './configs/both-sides';
 import { loadConfigs } from './configs/load';
 import type { Question } from './question';
 import { answerThrough } from './respond';
 
 const channel = new Channel(process.argv[2]!);
 const question = channel.read<Question>('question')!;
-answerThrough(channel, question, () => loadConfigs(question.flags, question.mode));
+answerThrough(channel, question, () =>
+  question.trial ? loadSides(question, question.trial) : loadConfigs(question.flags, question.mode),
+);

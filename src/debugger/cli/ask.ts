@@ -12,9 +12,11 @@ import { askTool, NoConfig } from './tool/run-tool';
 /** A config that was loaded in this process may have changed it since. */
 const startingEnvironment = { ...process.env };
 
+export class TimedOut extends WebpkrError {}
+
 async function askOwnProcess(question: Question): Promise<Output> {
   const { 'node-env': nodeEnv, timeout } = question.flags;
-  const { answer, reason, printed, progress } = await supervise<Output>(
+  const { answer, isCutShort, reason, printed, progress } = await supervise<Output>(
     (channel) => {
       channel.post('question', question);
       return {
@@ -24,7 +26,7 @@ async function askOwnProcess(question: Question): Promise<Output> {
           join(OWN_FOLDER, 'debugger/cli/answering-process.start.js'),
           channel.folder,
         ],
-        ...followProgress(channel, timeout),
+        ...followProgress(channel, timeout, question.status),
         env: { ...startingEnvironment, ...(nodeEnv !== undefined && { NODE_ENV: nodeEnv }) },
       };
     },
@@ -32,7 +34,7 @@ async function askOwnProcess(question: Question): Promise<Output> {
   );
   const where = nodeEnv === undefined ? '' : ` in ${nodeEnv}`;
   if (!answer)
-    throw new WebpkrError(
+    throw new (isCutShort ? TimedOut : WebpkrError)(
       `The config's process ${reason}${where}${progress ? ` (${progress})` : ''}.${printed.trim() && `\n\n${printed.trimEnd()}`}`,
     );
   learnSecrets(answer.secrets);

@@ -29,6 +29,7 @@ const FLAGS = {
   effective: { type: 'boolean' },
   build: { type: 'boolean' },
   fix: { type: 'boolean' },
+  test: { type: 'string' },
   from: { type: 'string' },
   require: { type: 'boolean' },
   ignore: { type: 'string', multiple: true },

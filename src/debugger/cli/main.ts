@@ -1,11 +1,13 @@
 import { didYouMean, formatTable } from '../../core/wording';
 import { manifestAbove, OWN_FOLDER } from '../../webpack/project';
+import { Journal } from '../bisect';
 import { unguarded } from '../compiler';
 import { showSecrets } from '../secrets';
 import { mayNeedStandIns } from '../upgrade';
 import { askAfresh, withStandIns } from './ask';
 import { parseCall, UsageError, type Flags } from './call';
 import type { Command } from './command';
+import { bisect } from './commands/bisect';
 import { diff } from './commands/diff';
 import { fixConfig } from './commands/fix';
 import { loadConfigs } from './configs/load';
@@ -15,7 +17,7 @@ import type { Output, Question } from './question';
 import { COMMANDS, failure, respond } from './respond';
 import { changesByNodeEnv, Failed, loadSide } from './sides';
 
-const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff };
+const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff, bisect };
 
 const FLAGS = [
   ['-c, --config <file>', 'the config; by default webpack.config.*, or else the ./webpkr script'],
@@ -26,7 +28,7 @@ const FLAGS = [
   ['--merge, --extends <file>', 'as for webpack; also --disable-interpret, and --config-loader for Rspack'],
   ['-- <command>', 'take the config from a tool, which runs until it has made one'],
   ['--call <n>', 'with --: let the earlier calls of the bundler compile, and answer for the nth'],
-  ['--timeout <seconds>', 'give up after this time'],
+  ['--timeout <seconds>', 'give up after this time; for bisect, on one build or test'],
   ['--log <file>', 'answer from a saved log'],
   ['--no-trace', "do not look for the lines of a plain config's values"],
   ['--no-apply', 'do not apply the plugins to see what they change'],
@@ -36,6 +38,7 @@ const FLAGS = [
   ['--ignore <id>', 'check, report: drop the findings with this id'],
   ['--fix', 'check: write the fixes into your files'],
   ['--strict', 'check: warnings fail too'],
+  ['--test <command>', 'bisect: passes with status 0, cannot tell with 125, and else fails'],
   ['--json', 'the answer as JSON; for log, a saved log'],
   ['--at <step>', 'print: stop at this step of the log'],
   ['--effective', 'print: the config after plugins and defaults'],
@@ -52,6 +55,7 @@ const EXAMPLES = [
   'webpkr check --build',
   'webpkr print module --at 12',
   'webpkr diff development production',
+  "webpkr bisect development production --test 'node dist/main.js'",
   'webpkr log --json > before.json',
 ];
 
@@ -104,6 +108,9 @@ async function outputFor(args: string[]): Promise<Output> {
   checkCall(words, flags);
   if (flags['show-secrets']) showSecrets();
   const question: Question = { words, flags, cwd: process.cwd(), colours: hasColours(process.stdout) };
+  if (new Journal(process.cwd()).recover())
+    process.stderr.write('A bisect was killed here. Your files are back as they were.\n');
+  if (words[0] === 'bisect') return bisect.run(question, tool);
   if (words[0] === 'diff') return diff.run(question, tool);
   return flags.fix ? fixConfig(question, tool, () => answer(question, tool)) : answer(question, tool);
 }

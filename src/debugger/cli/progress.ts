@@ -7,10 +7,11 @@ const MOST_SECONDS_STILL = 120;
 export function followProgress(
   channel: Channel,
   timeout: string | undefined,
+  label?: string,
 ): Required<Pick<Program, 'watch' | 'status'>> {
   let [last, since] = [channel.read<string>('progress'), Date.now()];
   return {
-    status: () => last,
+    status: () => [label, last].filter(Boolean).join(': '),
     watch() {
       const now = channel.read<string>('progress');
       if (now !== last) [last, since] = [now, Date.now()];

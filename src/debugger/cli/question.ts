@@ -12,6 +12,21 @@ export interface Question {
   mode?: string | undefined;
   /** For each config, what setting NODE_ENV to its mode would change. */
   withNodeEnv?: string[][];
+  trial?: Trial;
+  /** What a terminal shows meanwhile, before the build's own progress. */
+  status?: string;
+}
+
+/** One step of `bisect`. With neither `chosen` nor `only`, it lists the differences. */
+export interface Trial {
+  /** The good one and the bad one, each with what loads it. */
+  sides: ({ name: string } & Pick<Flags, 'mode' | 'config' | 'node-env'>)[];
+  /** Builds the good side with the differences at these positions. */
+  chosen?: readonly number[];
+  /** Builds this side as it is. */
+  only?: number;
+  folder: string;
+  withFunctions: boolean;
 }
 
 /** All that a run prints, and its exit status. */

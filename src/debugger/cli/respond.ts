@@ -22,6 +22,7 @@ import { print } from './commands/print';
 import { report } from './commands/report';
 import { which } from './commands/which';
 import { why } from './commands/why';
+import { runTrial } from './configs/both-sides';
 import type { Loaded } from './configs/loaded';
 import { paint, useColours } from './output';
 import type { Output, Question } from './question';
@@ -33,6 +34,7 @@ export const COMMANDS: Record<string, Command> = { log, print, explain, which, w
 /** What one process of the command asks of another. Each gives plain data. */
 const JOBS: Record<string, (configs: readonly Loaded[], question: Question) => unknown> = {
   fixes: lookForFixes,
+  trial: runTrial,
   recordings: (configs): Recordings => ({
     configs: configs.map(({ name, blame }) => [name, recordingOf(blame, { withFields: true })]),
     readsNodeEnv: environmentReads().some(({ name }) => name === 'NODE_ENV'),

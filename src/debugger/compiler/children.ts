@@ -22,6 +22,18 @@ export function wrapFunction(
   if (typeof original === 'function') Reflect.set(holder, name, new Proxy(original as AnyFunction, { apply: call }));
 }
 
+let mayDetach = false;
+
+/** Lets `start` give a child a process group of its own, for a caller that will end that group. */
+export function detaching<T>(start: () => T): T {
+  mayDetach = true;
+  try {
+    return start();
+  } finally {
+    mayDetach = false;
+  }
+}
+
 /**
  * `decide` gives the environment of a child. If it gives none, a process that does nothing runs in its place. No child
  * leaves the process group, so that it ends with its parent.
@@ -29,6 +41,7 @@ export function wrapFunction(
 export function interceptChildren(decide: (command: string, env: Environment) => Environment | undefined): void {
   const nothing = [process.execPath, '--eval', ''];
   wrapFunction(childProcess.ChildProcess.prototype, 'spawn', (spawn, self, [given]) => {
+    if (mayDetach) return spawn.call(self, given);
     const options = given as Spawning;
     const pairs = (options.envPairs ?? []).map((pair) => /^(.[^=]*)=(.*)$/s.exec(pair)?.slice(1) ?? [pair]);
     const env = decide(options.args.join(' '), Object.fromEntries(pairs) as Environment);

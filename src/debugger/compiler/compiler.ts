@@ -64,8 +64,11 @@ function keepFields(plugins: readonly unknown[]): () => void {
 function applyEach(compiler: Compiler, plugins: unknown[], steps: Step[]): void {
   const options = (): Fields => compiler.options as unknown as Fields;
   let last: Fields | undefined;
-  let current: Step;
-  wrapFunction(compiler, 'validate', (validate, self, args) => validate.apply(self, (current.validated = args)));
+  let current: Step | undefined;
+  wrapFunction(compiler, 'validate', (validate, self, args) => {
+    if (current) current.validated = args;
+    return validate.apply(self, args);
+  });
   function watch(plugin: unknown, index: number, work: () => unknown): unknown {
     const before = last && equal(last, options()) ? last : copy(options());
     const step: Step = { plugin, index, heldBack: [] };

@@ -21,8 +21,11 @@ const WRITERS: Record<string, number[]> = {
   ...{ rename: [0, 1], copyFile: [1], cp: [1], link: [1], symlink: [1] },
 };
 
+/** `deed` is the name of the function of `fs`. */
+type Permission = (path: string, deed: string) => boolean;
+
 let isOn = false;
-const permissions: ((path: string) => boolean)[] = [];
+const permissions: Permission[] = [];
 const compiling = new AsyncLocalStorage<boolean>();
 
 /** What the guard has prevented, in words that follow "tried to". */
@@ -32,7 +35,7 @@ export const heldBack: string[] = [];
 export const strays: unknown[] = [];
 
 /** Lets the paths be written for which `allows` holds. It is asked right before each write. */
-export function allowWrites(allows: (path: string) => boolean): void {
+export function allowWrites(allows: Permission): void {
   permissions.push(allows);
 }
 
@@ -57,10 +60,10 @@ function holdsBack(deed: string): true {
 }
 
 /** An open file has been allowed already. */
-function refuses(target: unknown): boolean {
+function refuses(target: unknown, deed: string): boolean {
   if (!isOn || !(typeof target === 'string' || target instanceof URL || Buffer.isBuffer(target))) return false;
   const path = resolve(toFile(String(target)));
-  return !unguarded(() => permissions.some((allows) => allows(path))) && holdsBack(`change ${formatFile(path)}`);
+  return !unguarded(() => permissions.some((allows) => allows(path, deed))) && holdsBack(`change ${formatFile(path)}`);
 }
 
 function opensToWrite(flags: unknown): boolean {
@@ -72,7 +75,7 @@ function opensToWrite(flags: unknown): boolean {
 
 function guardFiles(): void {
   for (const [name, positions] of Object.entries(WRITERS)) {
-    const isRefused = (args: unknown[]): boolean => positions.some((position) => refuses(args[position]));
+    const isRefused = (args: unknown[]): boolean => positions.some((position) => refuses(args[position], name));
     const result = (args: unknown[]): unknown => (name === 'mkdtemp' ? `${String(args[0])}XXXXXX` : undefined);
     wrapFunction(fs, `${name}Sync`, (real, self, args) => (isRefused(args) ? result(args) : real.apply(self, args)));
     wrapFunction(fs.promises, name, (real, self, args) =>
@@ -89,7 +92,7 @@ function guardFiles(): void {
   let count = 0;
   const nameless = (): string =>
     join(tmpdir(), `webpkr-${process.pid}-${Math.random().toString(36).slice(2)}${count++}`);
-  const isRefused = ([path, flags]: unknown[]): boolean => opensToWrite(flags) && refuses(path);
+  const isRefused = ([path, flags]: unknown[]): boolean => opensToWrite(flags) && refuses(path, 'open');
   function openNameless(): number {
     const file = nameless();
     const descriptor = openSync(file, 'wx+', 0o600);

@@ -1,5 +1,5 @@
 // The project's own bundler, asked without harm.
-export { interceptChildren, wrapFunction } from './children';
+export { detaching, interceptChildren, wrapFunction } from './children';
 export { isMakingCompiler, makeCompiler } from './compiler';
 export { isFromApply, pluginName, withoutPlugins, withPlugins, type Effective } from './effective';
 export { allowWrites, heldBack, installGuard, startGuard, strays, unguarded } from './guard';

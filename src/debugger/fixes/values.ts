@@ -7,19 +7,21 @@ import { loaderName } from '../../webpack/rules';
 /** How often each value stands at each path, where the positions in lists are left out. */
 export type Tally = Record<string, number>;
 
+/** A spec changes what a plugin keeps, so that counts wherever it is what the plugin was given. */
+function givenTo(plugin: object): unknown {
+  const [traced, [place]] = [debuggerHooks.argumentsOf?.(plugin), placesOfOptions(plugin)];
+  const kept = place && [keptOptions(plugin)];
+  return argumentsOf(plugin) ?? (kept && (!traced || /^(definitions|_args)$/.test(String(place[0]))) ? kept : traced);
+}
+
 export function tallyOf(config: unknown): Tally {
   const tally: Tally = {};
   const count = (text: string): void => void (tally[text] = (tally[text] ?? 0) + 1);
   function visit(value: unknown, path: string, depth: number): void {
     if (value === undefined || (depth > 0 && !value && path.endsWith('[]'))) return;
     if (isInstance(value)) {
-      const isKept = !argumentsOf(value) && /^(definitions|_args)$/.test(String(placesOfOptions(value)[0]?.[0]));
       count(`${path} ${nameOf(value)}`);
-      visit(
-        isKept ? [keptOptions(value)] : (argumentsOf(value) ?? debuggerHooks.argumentsOf?.(value)),
-        `${path} ${nameOf(value)}`,
-        depth + 1,
-      );
+      visit(givenTo(value), `${path} ${nameOf(value)}`, depth + 1);
     } else if (!isContainer(value) || depth > SHALLOW)
       count(`${path} ${typeof value === 'function' ? 'function' : contentDigest(value)}`);
     else {

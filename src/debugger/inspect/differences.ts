@@ -23,6 +23,8 @@ import { alike, isFunctionLike, isOpaque } from './alike';
 export interface Mismatch {
   pathA: Path | undefined;
   pathB: Path | undefined;
+  /** For an item that only `b` has, the place in the list of `a` where it would go. */
+  into?: Path;
 }
 
 /** The parts by which two values can be compared, if they are of one kind. */
@@ -77,13 +79,15 @@ function inLists(a: unknown[], b: unknown[], pathA: Path, pathB: Path, parents: 
     new Set(pairs.map(([index]) => index)),
     new Map(pairs.map(([index, position]) => [position, index])),
   ];
+  let next = 0;
   return [
     ...[...a.keys()]
       .filter((index) => !paired.has(index))
       .map((index) => ({ pathA: [...pathA, index], pathB: undefined })),
     ...[...b.keys()].flatMap((position) => {
       const index = partners.get(position);
-      if (index === undefined) return [{ pathA: undefined, pathB: [...pathB, position] }];
+      if (index === undefined) return [{ pathA: undefined, pathB: [...pathB, position], into: [...pathA, next] }];
+      next = index + 1;
       return mismatches(a[index], b[position], [...pathA, index], [...pathB, position], parents);
     }),
   ];

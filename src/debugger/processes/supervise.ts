@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import spawn from 'cross-spawn';
 import { once } from '../../core/values';
-import { unguarded } from '../compiler';
+import { detaching, unguarded } from '../compiler';
 import { Channel } from './channel';
 import { showStatus } from './status-line';
 
@@ -32,6 +32,8 @@ export interface Ending<T> {
   reason: string;
   /** Unset if it did not end by itself. */
   status: number | undefined;
+  /** Whether we ended it. */
+  isCutShort: boolean;
   printed: string;
   /** What was last posted as `progress`. */
   progress: string | undefined;
@@ -75,12 +77,14 @@ function run<T>(program: Program, channel: Channel, seconds: number): Promise<En
   const printed = join(channel.folder, 'printed');
   const output = openSync(printed, 'a');
   const isWindows = process.platform === 'win32';
-  const child = spawn(command[0]!, command.slice(1), {
-    env,
-    shell,
-    detached: !isWindows,
-    stdio: ['ignore', output, output],
-  });
+  const child = detaching(() =>
+    spawn(command[0]!, command.slice(1), {
+      env,
+      shell,
+      detached: !isWindows,
+      stdio: ['ignore', output, output],
+    }),
+  );
   closeSync(output);
 
   // Only once: after that, the id is free for another process.
@@ -104,6 +108,7 @@ function run<T>(program: Program, channel: Channel, seconds: number): Promise<En
         answer: channel.read<T>('answer'),
         reason,
         status,
+        isCutShort: cutShort !== undefined,
         printed: tailOf(printed),
         progress: channel.read<string>('progress'),
       });

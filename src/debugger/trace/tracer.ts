@@ -29,6 +29,7 @@ interface LiveSpot {
 
 const files = new Map<number, LiveSpot[]>();
 let current: OpenFrame | undefined;
+export const tracedFiles = new Set<string>();
 const untraced = new Set<string>();
 const uncompiled = new Set<string>();
 let inbox: MessagePort | undefined;
@@ -47,6 +48,7 @@ export function untracedFiles(): string[] {
 export function addFile(traced: TracedFile | string): void {
   if (typeof traced === 'string') return void untraced.add(traced);
   const { file, code, number } = traced;
+  tracedFiles.add(file);
   const positionAt = once(() => positionsIn(code, file));
   const map = once(() => compilersMap(traced) ?? false);
   const sites = new Map<number, Site>();

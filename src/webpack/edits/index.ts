@@ -1,6 +1,7 @@
 // Selectors, and the commands that change what they select.
 export { overridingSpec } from './definitions';
 export { editEach, editOption, insertEach, removeEach, type OptionEdit } from './edits';
+export { deferredFrom } from './rebuild';
 export { select, type Selected } from './select';
 export { checkedSelector, kindOf, NoMatch, type Kind, type Selection } from './selector';
 export { narrow, widen } from './widen-narrow';

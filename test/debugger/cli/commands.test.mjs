@@ -167,7 +167,7 @@ test('a mistake in the call ends with status 2, and says what would be right', a
   const mistakes = [
     [[], /Name a command/],
     [['explian', 'mode'], /Did you mean explain\?/],
-    [['explain'], /Usage: webpkr explain <path>/],
+    [['explain'], /Usage: webpkr explain <path or word>/],
     [['explain', 'outptu.filname'], /Did you mean output\.filename\?/],
     [['explain', 'output.zzzzzz'], /output has: filename/],
     [['print', 'module.rules[7].use'], /Did you mean module\.rules\[0\]\.use\?/],

@@ -1,6 +1,6 @@
 // The command loads a config through the project's own CLI. What that gives to its bundler is the reference.
 import test from 'ava';
-import { project, text } from '../../support/project.mjs';
+import { NO_PROBLEMS, project, text } from '../../support/project.mjs';
 
 /** A plugin that prints the parts of a config that the tests vary, and ends the build. */
 const SPY = `module.exports = { apply({ options }) {
@@ -97,7 +97,7 @@ test('what an object lacks may be in the config that it extends', async (t) => {
       })`,
   });
   t.regex((await app.build())['main.js'], /module\.exports\.Lib = /);
-  t.is((await app.webpkr(['check'])).all, 'No problems found.\n');
+  t.is((await app.webpkr(['check'])).all, NO_PROBLEMS);
 });
 
 test('a loader may be given as a file: URL', async (t) => {
@@ -107,7 +107,7 @@ test('a loader may be given as a file: URL', async (t) => {
         module: { rules: [{ test: /css$/, loader: import.meta.resolve('css-loader') }] },
       }`,
   });
-  t.is((await app.webpkr(['check'])).all, 'No problems found.\n');
+  t.is((await app.webpkr(['check'])).all, NO_PROBLEMS);
 });
 
 test('a file that is no webpack config is pointed to the right flag', async (t) => {

@@ -9,7 +9,6 @@ for (const version of [1, 2, 3, 4]) {
     const { status, all } = await app.webpkr(['check', '--fix']);
     t.is(status, 0, all + app.read('webpack.config.js'));
     t.notRegex(all, /not written/);
-    t.log(app.read('webpack.config.js'));
     const fixed = app.state();
     t.like(await app.ask(['check', '--fix']), { changed: [], advice: [] });
     t.deepEqual(app.state(), fixed);

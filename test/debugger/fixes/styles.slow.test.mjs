@@ -150,7 +150,6 @@ for (const [cause, each] of Object.entries(SYMPTOMS).filter(([, { hasFix }]) => 
     const app = projectWith(t, each);
     const { left } = await app.ask(['check', '--fix', '--build']);
     t.deepEqual(left, [], app.read('webpack.config.js'));
-    t.log(app.read('webpack.config.js'));
     const real = await app.webpack();
     t.is(real.status, 0, real.all);
     t.notRegex(await app.output(), each.symptom);

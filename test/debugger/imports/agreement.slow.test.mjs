@@ -48,7 +48,7 @@ for (const [bundler, { config, build }] of Object.entries(BUNDLERS)) {
         'src/index.js': `(async () => { ${requests.map((request) => `try { console.log(${load(request)}) } catch { console.log('missing') }`).join('\n')} })()`,
         [config]: text`
           module.exports = {
-            mode: 'none', target: 'node', node: { __filename: true }, optimization: { emitOnErrors: true },
+            entry: './src/index.js', mode: 'none', target: 'node', node: { __filename: true }, optimization: { emitOnErrors: true },
             resolve: { alias: ${alias}, ...${JSON.stringify({ extensions, conditionNames, symlinks })} },
             externals: ${JSON.stringify(Object.fromEntries(externals.map((name) => [name, 'var "external"'])))},
           }`,

@@ -37,6 +37,20 @@ async function report(t, app, options) {
   return open(t, app.path('webpkr-report.html'), options);
 }
 
+test('the findings of a build have their line and their fix, and what the config reads is listed', async (t) => {
+  const app = project(t, {
+    'webpack.config.js':
+      "module.exports = {\n  name: process.env.SHOP_NAME,\n  mode: 'none',\n  resolve: { extensions: ['.js'] },\n}",
+    'src/index.js': "import './App'",
+    'src/App.jsx': '',
+  });
+  await app.webpkr(['report', '--build']);
+  const shown = await (await open(t, app.path('webpkr-report.html'))).locator('body').innerText();
+  t.regex(shown, /'\.jsx' is not in resolve\.extensions[^]*webpack\.config\.js:4/);
+  t.regex(shown, /\+ resolve: \{ extensions: \['\.js', '\.jsx'\] \}/);
+  t.regex(shown, /SHOP_NAME\s*not set\s*webpack\.config\.js:2/);
+});
+
 function example(t) {
   const app = project(t, {}, { folder: 'shop' });
   for (const name of ['webpkr', 'src', 'webpack.config.js'])

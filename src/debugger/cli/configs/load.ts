@@ -99,10 +99,11 @@ async function fromScript(script: string, flags: Flags, argv: Fields): Promise<T
 
 /** Prepares this process for configs to be loaded in it. */
 export function attach(flags: Flags): void {
-  debuggerHooks.attached = true;
   debuggerHooks.hooked = [];
   // A config may delete a variable once it has read it.
   learnFromEnvironment();
+  if (debuggerHooks.attached) return;
+  debuggerHooks.attached = true;
   installGuard();
   if (flags.standIns) installStandIns();
   if (!flags['no-trace']) startTracing();

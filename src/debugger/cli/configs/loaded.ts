@@ -15,6 +15,8 @@ export interface Loaded extends Subject {
   position: number;
   /** Set where it comes from a saved log, and so has stand-ins for its functions and plugins. */
   isSaved?: boolean;
+  /** For a side of `bisect`, NODE_ENV as its load left it. */
+  nodeEnv?: string | undefined;
 }
 
 /** A config as it was at one moment. Whoever gave it may go on to change it. */

@@ -1,0 +1,75 @@
+// Finds a smallest set of differences that makes the good side fail. It knows nothing of configs or builds.
+
+/** A trial that is `broken` has not built, and one that is `unknown` has a test that cannot tell. */
+export type Verdict = 'good' | 'bad' | 'broken' | 'unknown';
+
+/** Tries the good side with these differences. `left` is how many may still be the cause. */
+export type Judge = (set: readonly number[], left: number) => Promise<Verdict>;
+
+export interface Result {
+  /** It fails with these. */
+  set: number[];
+  /** Whether each of them is known to be needed. Otherwise they are only what is left. */
+  isSmallest: boolean;
+}
+
+export const MOST_CAUSES = 12;
+
+function range(end: number): number[] {
+  return Array.from({ length: end }, (_, index) => index);
+}
+
+/** Smallest first. Of a large set, only those that lack one item. */
+function subsetsOf(set: readonly number[]): number[][] {
+  if (set.length > 4) return set.map((item) => set.filter((each) => each !== item));
+  const all = range(2 ** set.length - 1).map((bits) => set.filter((_, index) => bits & (1 << index)));
+  return all.sort((a, b) => a.length - b.length);
+}
+
+/** It takes for granted that the empty set is good and the whole is bad. */
+export async function search(count: number, judge: Judge): Promise<Result> {
+  const tried = new Map<string, [set: number[], Verdict]>([
+    ['', [[], 'good']],
+    [String(range(count)), [range(count), 'bad']],
+  ]);
+  const having = (verdict: Verdict): number[][] =>
+    [...tried.values()].filter(([, each]) => each === verdict).map(([set]) => set);
+  async function ask(set: number[], left: number): Promise<Verdict> {
+    if (!tried.has(String(set))) tried.set(String(set), [set, await judge(set, left)]);
+    return tried.get(String(set))![1];
+  }
+  const isHopeless = (): boolean => having('unknown').length > 2 * Math.log2(count) + 8;
+  const giveUp = (): Result => ({ set: having('bad').sort((a, b) => a.length - b.length)[0]!, isSmallest: false });
+
+  // With those found and the first `end` of the others it fails. The last of the shortest such start is needed too.
+  let [found, end]: [number[], number] = [[], count];
+  while ((await ask(found, found.length + end)) !== 'bad') {
+    if (found.length === MOST_CAUSES) return giveUp();
+    for (let low = 0; end - low > 1;) {
+      const middle = (low + end) >> 1;
+      const withFirst = (length: number): Promise<Verdict> =>
+        ask([...range(length), ...found], end - low + found.length);
+      let at = middle;
+      for (const other of [middle + 1, middle - 1])
+        if (other > low && other < end && (await withFirst(at)) === 'unknown') at = other;
+      if ((await withFirst(at)) === 'bad') end = at;
+      else low = at;
+      if (isHopeless()) return giveUp();
+    }
+    found = [--end, ...found];
+  }
+
+  // Trials that could not tell may have brought in more than is needed. What does not build without another needs that.
+  async function reduced(set: number[]): Promise<Result> {
+    let isSmallest = true;
+    for (const subset of subsetsOf(set)) {
+      if (having('good').some((good) => subset.every((item) => good.includes(item))) && having('broken').length === 0)
+        continue;
+      const verdict = await ask(subset, set.length);
+      if (verdict === 'bad') return reduced(subset);
+      if (verdict === 'unknown') isSmallest = false;
+    }
+    return { set, isSmallest };
+  }
+  return reduced(found);
+}
