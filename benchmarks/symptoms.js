@@ -22,7 +22,8 @@ function exampleApp() {
 function appWithDependencies() {
   const app = folderWith('real', {
     'package.json': '{}',
-    'src/index.js': "import * as fc from 'fast-check'; import * as parser from '@babel/parser'; import './a.css'; console.log(fc, parser)",
+    'src/index.js':
+      "import * as fc from 'fast-check'; import * as parser from '@babel/parser'; import './a.css'; console.log(fc, parser)",
     'src/line.js': 'console.log(1)',
     'src/a.css': 'h1 { color: red }',
     'webpack.config.js': `module.exports = (env) => ({ mode: 'production', entry: env.line ? './src/line.js' : './src/index.js', performance: false,
@@ -71,7 +72,9 @@ function failingModules() {
 }
 
 function ask(cwd, words, nodeFlags = []) {
-  return JSON.parse(spawnSync(process.execPath, [...nodeFlags, WEBPKR, ...words, '--json'], { cwd, encoding: 'utf8' }).stdout);
+  return JSON.parse(
+    spawnSync(process.execPath, [...nodeFlags, WEBPKR, ...words, '--json'], { cwd, encoding: 'utf8' }).stdout,
+  );
 }
 
 function bisection(count) {
@@ -84,8 +87,16 @@ function bisection(count) {
   const { causes, builds, secondsWorking } = ask(app, ['bisect', 'good.js', 'bad.js', '--test', 'node dist/main.js']);
   const seconds = (performance.now() - start) / 1000;
   if (causes[0].path !== `externals.e${cause}`) throw new Error(`bisect has named ${causes[0].path}.`);
-  return [count.toLocaleString('en'), builds, short(Math.log2(count) + 5), `${Math.round(100 - (100 * secondsWorking) / seconds)}%`];
+  return [
+    count.toLocaleString('en'),
+    builds,
+    short(Math.log2(count) + 5),
+    `${Math.round(100 - (100 * secondsWorking) / seconds)}%`,
+  ];
 }
 
 printMeasures([...exampleApp(), ...appWithDependencies(), ...failingModules()]);
-printTable(['differences', 'builds', 'log2(n) + 5', "time that is not the bundler's or the test's"], [10, 100, 1000].map(bisection));
+printTable(
+  ['differences', 'builds', 'log2(n) + 5', "time that is not the bundler's or the test's"],
+  [10, 100, 1000].map(bisection),
+);

@@ -1,5 +1,5 @@
 // Fixes: tried as specs, and written as patches of the source.
-export { type Hunk, type Patch } from './patch';
+export { type Patch } from './patch';
 export { triedFixes, type Fix } from './try';
 export { balance, tallyOf, type Tally } from './values';
 export { isWritable, writePatches } from './write';

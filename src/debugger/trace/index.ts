@@ -2,5 +2,5 @@
 export { startTracing, traceEsModules } from './start';
 export { tracedFiles } from './tracer';
 export { noteFlag } from './writes';
-export { environmentReads, type Read } from './environment';
+export { environmentReads } from './environment';
 export { droppedConfigs } from './expressions';

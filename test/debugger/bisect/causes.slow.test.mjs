@@ -21,7 +21,11 @@ const PAGE = text`
 const CASES = {
   'a class name that the minimizer changes': {
     files: { 'src/index.js': NEEDS_A_CLASS_NAME },
-    causes: [['optimization.minimize', 3]],
+    // The minimizer does not see the code that development's devtool wraps in eval.
+    causes: [
+      ['devtool', 3],
+      ['optimization.minimize', 3],
+    ],
   },
   'styles that sideEffects drops': {
     fields: "module: { rules: [{ test: /\\.css$/, use: ['style-loader', 'css-loader'] }] },",
@@ -66,7 +70,7 @@ const CASES = {
     fields: "resolve: { alias: { '@': __dirname + (mode === 'production' ? '/lib' : '/src') } },",
     files: { 'src/index.js': "import '@/a.js'", 'src/a.js': '' },
     flags: [],
-    causes: [["resolve.alias['@']", 6]],
+    causes: [['resolve.alias.@', 6]],
   },
 };
 
@@ -141,6 +145,6 @@ test('a terminal shows how far it is, and no secret', async (t) => {
     'src/index.js': "if (API_TOKEN.startsWith('b')) throw 1",
   });
   const shown = await app.inTerminal(['bisect', 'a.js', 'b.js', ...RUN_IT]);
-  t.regex(shown, /trial 2, 1 candidates? left, about \d+ s to go[^]*API_TOKEN/);
+  t.regex(shown, /API_TOKEN[^]*trial 2, 1 candidate left, about \d+ s to go/);
   t.notRegex(shown, /4f9d81c2e7b3|90e1d7a6c5f4/);
 });

@@ -128,11 +128,11 @@ test('a value that differs at each load does not stand in the way', async (t) =>
 
 test('nothing outside the project is written', async (t) => {
   const app = project(t, {
-    '../shared.js': "exports.devtool = 'cheap-eval-source-map'",
-    'webpack.config.js': "module.exports = require('../shared.js')",
+    '../outside.js': "exports.devtool = 'cheap-eval-source-map'",
+    'webpack.config.js': "module.exports = require('../outside.js')",
   });
   t.like(await app.ask(['check', '--fix']), { changed: [], left: [{ id: 'schema' }] });
-  t.regex(app.read('../shared.js'), /cheap-eval/);
+  t.regex(app.read('../outside.js'), /cheap-eval/);
 });
 
 test('the example app needs no fix', async (t) => {

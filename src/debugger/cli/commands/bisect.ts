@@ -74,7 +74,7 @@ class Trials {
     const seconds =
       this.builds > 0 &&
       Math.round(((Date.now() - this.start) / 1000 / this.builds) * (Math.ceil(Math.log2(left)) + 2));
-    const status = `trial ${++this.builds}, ${left} candidates left${seconds ? `, about ${seconds} s to go` : ''}`;
+    const status = `trial ${++this.builds}, ${left} candidate${left === 1 ? '' : 's'} left${seconds ? `, about ${seconds} s to go` : ''}`;
     this.question.status = status;
     showStatus(status);
     try {
@@ -182,7 +182,7 @@ export const bisect = {
   words: ['<good>', '<bad>'],
   flags: ['test'] as const,
   summary: 'the values that make one environment or config fail where another works',
-  compiles: () => true,
+  compiles: (): boolean => true,
   async run(question: Question, tool: readonly string[] | undefined): Promise<Output> {
     const { flags } = question;
     const words = question.words.slice(1);
