@@ -49,7 +49,6 @@ commonTests(test, state, {
   emptyHook,
   stock: { 'next.config.js': 'module.exports = {}' },
 });
-symptomTests(test, state, { command, emptyHook });
 
 test.serial('the eight jobs work in a build', async (t) => {
   const { app } = state;
@@ -82,6 +81,8 @@ test.serial("the README's hook gives SVG to one loader", async (t) => {
   const names = JSON.parse(stdout).loaders.map(({ name }) => name);
   t.deepEqual([names.includes('@svgr/webpack'), names.includes('next-image-loader')], [true, false]);
 });
+
+symptomTests(test, state, { command, emptyHook });
 
 test.serial('a CSS rule that is added through a hook works as one that is added by hand', async (t) => {
   const files = await build(

@@ -11,7 +11,7 @@ export function followProgress(
 ): Required<Pick<Program, 'watch' | 'status'>> {
   let [last, since] = [channel.read<string>('progress'), Date.now()];
   return {
-    status: () => [label, last].filter(Boolean).join(': '),
+    status: () => [label, last].filter(Boolean).join(': ') || undefined,
     watch() {
       const now = channel.read<string>('progress');
       if (now !== last) [last, since] = [now, Date.now()];

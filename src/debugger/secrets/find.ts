@@ -30,12 +30,12 @@ function hasSecretName(name: string): boolean {
   return words.some((word) => SECRET_WORD.test(word)) && !ABOUT_A_SECRET.test(words.at(-1)!);
 }
 
-/** An alias called `auth` holds a path, and a `cacheKey` may hold the mode. */
+/** An alias called `auth` holds a path, a `cacheKey` may hold the mode, and a plugin's `key` its own name. */
 export function isSecret(name: string, value: string): boolean {
   if (value.length < SHORTEST_SECRET || !hasSecretName(name)) return false;
   const isPath =
     /^\.\.?[\\/]/.test(value) || value.startsWith(process.cwd()) || (isAbsolute(value) && existsSync(value));
-  return !isPath && !/^(development|production|undefined)$/.test(value);
+  return !isPath && !/^(development|production|undefined|[A-Z][A-Za-z]+Plugin(_\d+)?)$/.test(value);
 }
 
 /** A definition holds its text as code, and a header may have a word before it. */

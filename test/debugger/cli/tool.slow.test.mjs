@@ -192,7 +192,7 @@ test('a call without any entry is let through', async (t) => {
   t.regex(stderr, /not counting those without any entry/);
 });
 
-test('of two children, the one that was started first answers, also if it is the slower', async (t) => {
+test.serial('of two children, the one that was started first answers, also if it is the slower', async (t) => {
   const files = {
     'tool.js': text`
       const { fork } = require('child_process')

@@ -45,10 +45,12 @@ test('the findings of a build have their line and their fix, and what the config
     'src/App.jsx': '',
   });
   await app.webpkr(['report', '--build']);
-  const shown = await (await open(t, app.path('webpkr-report.html'))).locator('body').innerText();
+  const page = await open(t, app.path('webpkr-report.html'));
+  t.regex(await page.locator('body').innerText(), /SHOP_NAME\s*not set\s*webpack\.config\.js:2/);
+  await page.locator('#findings').click();
+  const shown = await page.locator('body').innerText();
   t.regex(shown, /'\.jsx' is not in resolve\.extensions[^]*webpack\.config\.js:4/);
   t.regex(shown, /\+ resolve: \{ extensions: \['\.js', '\.jsx'\] \}/);
-  t.regex(shown, /SHOP_NAME\s*not set\s*webpack\.config\.js:2/);
 });
 
 function example(t) {

@@ -107,3 +107,8 @@ test('paths, short values and the mode are no secrets, whatever their names', as
   const app = project(t, { 'webpack.config.js': `exports.loader = ${JSON.stringify(values)}` });
   t.notRegex((await app.webpkr(['print'])).all, /\*\*\*/);
 });
+
+test("a plugin's own name is no secret, though it stands under `key`", async (t) => {
+  const app = project(t, { 'webpack.config.js': "exports.plugins = [new (require('eslint-webpack-plugin'))()]" });
+  t.regex((await app.webpkr(['print', 'plugins'])).stdout, /ESLintWebpackPlugin/);
+});
