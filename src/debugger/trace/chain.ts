@@ -1,7 +1,7 @@
 // webpack-chain keeps its values in Maps and Sets. Each gets the line of the traced call that gave it.
 import { types } from 'node:util';
 import { throughCall, type Site } from '../../core/source';
-import { dig, isContainer, isFunction, isObject, toList, type AnyFunction } from '../../core/values';
+import { dig, isContainer, isFunction, isObject, isPlain, toList, type AnyFunction } from '../../core/values';
 import { follow, followIntoPlugin } from './copies';
 import { fieldOf, memberOf } from './inert';
 import { lastWrite, matchItems, notes, notesOf, noteWrite } from './writes';
@@ -55,8 +55,14 @@ export function watchChain(config: object, current: () => Site | undefined): voi
     (self, made) => isObject(made) && notes.set(made, { ...notes.get(self), fields: new Map(notes.get(self)?.fields) }),
   );
   afterMethod(config, 'clean', (self, made, [given]) => {
-    if (isObject(made))
-      notes.set(made, { born: notes.get(self)?.born, fields: new Map(notes.get(given as object)?.fields) });
+    if (!isObject(made)) return;
+    notes.set(made, { born: notes.get(self)?.born, fields: new Map(notes.get(given as object)?.fields) });
+    // A part that is a chain of its own, such as `alias`, was never set. A later line may still replace it.
+    for (const key of Object.keys(made)) {
+      const value = fieldOf(made, key);
+      const site = isPlain(value) && !lastWrite(made, key) ? notes.get(value)?.born : undefined;
+      if (site) noteWrite(made, key, { value, site });
+    }
   });
 
   const set = dig(config, ['resolve', 'extensions']);
