@@ -8,13 +8,12 @@ const { inTurns, printMeasures, printTable, ratios, short } = require('./rounds'
 const ROUNDS = 5;
 
 function exampleApp() {
-  const app = withPackages(folderWith('example', { 'package.json': '{}', 'one/src/index.js': 'console.log(1)' }));
+  const app = withPackages(folderWith('example', { 'package.json': '{}', 'line.js': 'console.log(1)' }));
   for (const name of ['src', 'webpkr', 'webpack.config.js'])
     cpSync(join(root, 'examples/app', name), join(app, name), { recursive: true });
-  const build = [WEBPACK, '--mode', 'development', '-c', 'one/config.js'];
-  folderWith('example', { 'one/config.js': 'exports.context = __dirname' });
+  const build = [WEBPACK, '--entry-reset', '--entry', './line.js'];
   return [['explain', 'output.filename'], ['check']].map((words) => [
-    `\`${words[0]}\` on the example app, against a webpack-cli build of one line`,
+    `\`${words[0]}\` on the example app, against a build of one line with the same config`,
     against(app, ROUNDS, [WEBPKR, ...words], build),
   ]);
 }

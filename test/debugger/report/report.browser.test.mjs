@@ -49,7 +49,7 @@ test('the findings of a build have their line and their fix, and what the config
   t.regex(await page.locator('body').innerText(), /SHOP_NAME\s*not set\s*webpack\.config\.js:2/);
   await page.locator('#findings').click();
   const shown = await page.locator('body').innerText();
-  t.regex(shown, /'\.jsx' is not in resolve\.extensions[^]*webpack\.config\.js:4/);
+  t.regex(shown, /webpack\.config\.js:4\s+'\.\/App' .* '\.jsx' is not in resolve\.extensions/);
   t.regex(shown, /\+ resolve: \{ extensions: \['\.js', '\.jsx'\] \}/);
 });
 
