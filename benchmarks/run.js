@@ -1,4 +1,4 @@
-// The library beside its peers. With projects.js, it prints the tables in docs/performance.md: npm run bench
+// The library beside its peers. With projects.js and symptoms.js, it prints the tables in docs/performance.md: npm run bench
 const assert = require('node:assert/strict');
 const { cpus } = require('node:os');
 const { join } = require('node:path');

@@ -115,9 +115,14 @@ function checkKept(plugin: object, [proven]: Args, made: object, site: Site | un
   const [before, now] = [plugin, made].map((each) => possibleArguments(each)[0]?.[0]);
   if (argumentsOf(plugin) || !isPlain(before) || !isPlain(proven)) return;
   const given = Object(argumentsOf(made)?.[0]) as Fields;
+  // A name that spells out one which the edit gives, as chunkFilename does filename, is meant to follow it.
+  const names = Object.keys(given).flatMap((each) =>
+    typeof given[each] === 'string' && given[each] !== before[each] ? given[each].split('/').at(-1) || [] : [],
+  );
+  const isInDoubt = (key: string, value: unknown): boolean =>
+    typeof before[key] === 'string' && before[key] !== value && !names.some((name) => String(value).endsWith(name));
   const key = Object.keys(before).find(
-    (each) =>
-      !(each in proven) && !(each in given) && typeof before[each] === 'string' && before[each] !== own(now, each),
+    (each) => !(each in proven) && !(each in given) && isInDoubt(each, own(now, each)),
   );
   if (key === undefined) return;
   throw errorAt(

@@ -99,3 +99,16 @@ test('define and provide win over earlier plugins, flat or nested, without a war
   t.regex((await app.webpack()).all, /compiled successfully/);
   t.is(await app.output(), '1 2 9 3 new');
 });
+
+test('a name that the constructor derives from an edited one follows it', (t) => {
+  class Naming extends Keeper {
+    constructor({ filename, chunkFilename = filename.replace('/', '/[id].') }) {
+      super({ filename, chunkFilename });
+    }
+  }
+  const { plugins } = configOf(() => {
+    plugin(new Naming({ filename: 'css/a.css' }));
+    edit({ plugin: Naming }, () => options({ filename: 'css/b.css' }));
+  });
+  t.is(plugins[0].options.chunkFilename, 'css/[id].b.css');
+});
