@@ -3,6 +3,7 @@
 import Module, { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
 import { isFunction, isObject, toList, type AnyFunction, type Fields } from '../../../core/values';
 import { manifestAbove, OWN_FOLDER, type Project } from '../../../webpack/project';
 import { afterLoad } from '../../../frontends/loading';
@@ -114,7 +115,7 @@ export function intercept(onCall: (call: Call) => Fate): void {
   /** Rspack's binding has been loaded, but what Node's `require` imports passes no hook. */
   let unseenRspack: string | undefined;
 
-  afterLoad((exported, file, format) => {
+  afterLoad((exported, file) => {
     const path = file.replaceAll('\\', '/');
     const webpack = /\/lib\/(webpack|Compiler)\.js$/.test(path) && packageAt(file, 'webpack');
     if (webpack) {
@@ -126,16 +127,21 @@ export function intercept(onCall: (call: Call) => Fate): void {
     else if (path.endsWith('/next/dist/build/webpack-config.js')) return wrapNextConfigs(exported as Fields);
     else if (path.endsWith('/next/dist/compiled/webpack/webpack.js')) wrapNextWebpack(exported as Fields);
     else if (path.endsWith('/@rspack/binding/binding.js')) unseenRspack = file;
-    else if (unseenRspack && (format === 'module' || Object(exported)[Symbol.toStringTag] === 'Module')) {
-      const importer = createRequire(file);
-      unseenRspack = undefined;
-      try {
-        wrapRspack(importer('@rspack/core'), importer.resolve('@rspack/core'));
-      } catch {
-        // This module is not the one that imported it.
-        unseenRspack = file;
-      }
-    }
     return exported;
+  });
+
+  // Node 22.12 does not compile a required ES module, so this waits for the whole load.
+  wrapFunction(Module.prototype, 'load', (load, self, args) => {
+    const result = load.apply(self, args);
+    if (!unseenRspack || !types.isModuleNamespaceObject((self as Module).exports)) return result;
+    const [importer, binding] = [createRequire(args[0] as string), unseenRspack];
+    unseenRspack = undefined;
+    try {
+      wrapRspack(importer('@rspack/core'), importer.resolve('@rspack/core'));
+    } catch {
+      // This module is not the one that imported it.
+      unseenRspack = binding;
+    }
+    return result;
   });
 }
