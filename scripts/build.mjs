@@ -1,14 +1,20 @@
-// Builds dist/: the code for Node, the report's page, and the types.
+// Builds dist/, unless it is up to date: the code for Node, the report's page, and the types.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, chmodSync, copyFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundleForBrowser, bundleForNode } from './bundle.mjs';
+import { digestOf } from './digest.mjs';
 
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
 const [src, dist] = [join(root, 'src'), join(root, 'dist')];
+
+// `npm ci` builds, and so does each command that tests. This file is written last, so a failed build leaves none.
+const inputs = ['src', 'scripts', 'tsconfig.json', 'package.json', 'package-lock.json'];
+const stamp = join(dist, `.built-from-${digestOf(root, inputs)}`);
+if (existsSync(stamp)) process.exit();
 
 rmSync(dist, { recursive: true, force: true });
 
@@ -30,9 +36,13 @@ const page = join('debugger', 'report', 'page');
 await bundleForBrowser(join(src, page, 'main.ts'), join(dist, page, 'main.js'));
 for (const name of ['style.css', 'layout.html']) copyFileSync(join(src, page, name), join(dist, page, name));
 
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--project', root], { stdio: 'inherit' });
+// Checking the types is the job of `npm run typecheck`.
+const tsc = [require.resolve('typescript/bin/tsc'), '--project', root, '--noCheck'];
+execFileSync(process.execPath, tsc, { stdio: 'inherit' });
 
 // `webpkr/globals` is types only.
 writeFileSync(join(dist, 'public', 'globals.js'), '');
 const nameGlobal = join('frontends', 'dsl', 'name-global.d.ts');
 copyFileSync(join(src, nameGlobal), join(dist, nameGlobal));
+
+writeFileSync(stamp, '');
