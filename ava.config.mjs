@@ -4,5 +4,6 @@ export default {
   files: ['test/**/*.test.mjs'],
   timeout: '20m',
   workerThreads: false,
-  concurrency: availableParallelism(),
+  // A test often waits for a page, a timer or another process.
+  concurrency: availableParallelism() + 1,
 };

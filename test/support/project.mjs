@@ -15,10 +15,11 @@ import {
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import './few-at-once.mjs';
+import './take-turns.mjs';
+import { canRunWarm, runWarm } from './warm/index.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const require = createRequire(join(root, 'package.json'));
@@ -77,8 +78,18 @@ export async function until(holds) {
 }
 
 export class Project {
-  constructor(dir) {
+  #isWarm;
+  #hasRun = false;
+
+  /** In a warm project, `webpkr` and the bundlers run in a process that is used again. See docs/architecture.md. */
+  constructor(dir, { isWarm = false } = {}) {
     this.dir = dir;
+    this.#isWarm = isWarm;
+  }
+
+  /** The same project with a new process for each command, for a test that is about the process. */
+  get cold() {
+    return new Project(this.dir);
   }
 
   path(...steps) {
@@ -87,6 +98,8 @@ export class Project {
 
   write(files) {
     for (const [name, content] of Object.entries(files)) {
+      // Node reads each package.json only once in a process.
+      if (this.#hasRun && basename(name) === 'package.json') this.#isWarm = false;
       mkdirSync(dirname(this.path(name)), { recursive: true });
       writeFileSync(this.path(name), content);
     }
@@ -121,12 +134,24 @@ export class Project {
     return run(process.execPath, args, { cwd: this.dir, ...options });
   }
 
+  #command(program, args, options) {
+    const command = [this.path('node_modules', program), ...args];
+    this.#hasRun = true;
+    return this.#isWarm && canRunWarm(args, options)
+      ? runWarm(command, { cwd: this.dir, ...options })
+      : this.node(command, options);
+  }
+
   webpack(args = [], options) {
-    return this.node([this.path('node_modules/webpack-cli/bin/cli.js'), ...args], options);
+    return this.#command('webpack-cli/bin/cli.js', args, options);
+  }
+
+  rspack(args = [], options) {
+    return this.#command('@rspack/cli/bin/rspack.js', args, options);
   }
 
   webpkr(args, options) {
-    return this.node([this.path('node_modules/webpkr/dist/public/webpkr.js'), ...args], options);
+    return this.#command('webpkr/dist/public/webpkr.js', args, options);
   }
 
   /** What the command prints where its output is a terminal. */
@@ -165,7 +190,7 @@ export class Project {
 
 /** A project in which webpkr and our dev dependencies, or `only` some of them, are installed as links. */
 export function project(t, files = {}, { only, folder = 'app' } = {}) {
-  const made = new Project(join(scratch(t), folder)).write({ 'package.json': '{}', ...files });
+  const made = new Project(join(scratch(t), folder), { isWarm: true }).write({ 'package.json': '{}', ...files });
   mkdirSync(made.path('node_modules'), { recursive: true });
   for (const name of only ?? readdirSync(join(root, 'node_modules')).filter((each) => !each.startsWith('.'))) {
     mkdirSync(dirname(made.path('node_modules', name)), { recursive: true });
@@ -185,6 +210,6 @@ export const BUNDLERS = {
   webpack: { config: 'webpack.config.js', build: (app, args) => app.webpack(args) },
   Rspack: {
     config: 'rspack.config.js',
-    build: (app, args = []) => app.node(['node_modules/@rspack/cli/bin/rspack.js', ...args]),
+    build: (app, args) => app.rspack(args),
   },
 };

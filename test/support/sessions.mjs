@@ -11,9 +11,9 @@ export const pages = [
 ];
 
 const PROGRAMS = {
-  'npx webpkr': ['node_modules/webpkr/dist/public/webpkr.js'],
-  'npx tsc': ['node_modules/typescript/bin/tsc'],
-  node: [],
+  'npx webpkr': (app, args) => app.webpkr(args),
+  'npx tsc': (app, args) => app.node(['node_modules/typescript/bin/tsc', ...args]),
+  node: (app, args) => app.node(args),
 };
 
 /** Only the tests called `*.browser.test.mjs` may need a browser. */
@@ -32,7 +32,7 @@ export async function runSession(t, app, session) {
         .slice(program.length)
         .match(/(?:'[^']*'|\S)+/g)
         ?.map((word) => word.replaceAll("'", '')) ?? [];
-    const { all } = await app.node([...PROGRAMS[program], ...args]);
+    const { all } = await PROGRAMS[program](app, args);
     if (program === 'npx webpkr' && !/^(check|diff|why|bisect)$/.test(args[0]))
       await hasNoFinding(
         t,

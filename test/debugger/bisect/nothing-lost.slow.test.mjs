@@ -44,9 +44,9 @@ test('after webpkr is killed, the files can be found, and the next run puts them
 });
 
 test('a test that hangs is ended, and cannot tell', async (t) => {
-  const app = definingApp(t, outputIn('dist'), FILES);
+  const app = definingApp(t, outputIn('dist'), FILES).cold;
   const before = app.state();
-  const { result } = await app.ask([...BISECT, '--test', 'node hangs.js', '--timeout', '45']);
+  const { result } = await app.ask([...BISECT, '--test', 'node hangs.js', '--timeout', '15']);
   t.is(result, 'good side cannot be judged');
   t.deepEqual(app.state(), before);
   t.deepEqual(await processesIn(app.dir), []);
@@ -57,7 +57,7 @@ test('a trial that crashes while it writes loses nothing', async (t) => {
     require('fs').writeFileSync('dist/main.js', 'half')
     process.kill(process.pid, 'SIGKILL')
   })`;
-  const app = definingApp(t, `plugins: [${crash}], ${outputIn('dist')}`, FILES);
+  const app = definingApp(t, `plugins: [${crash}], ${outputIn('dist')}`, FILES).cold;
   const before = app.state();
   t.regex((await app.ask(BISECT)).detail, /SIGKILL/);
   t.deepEqual(app.state(), before);
@@ -67,7 +67,7 @@ test('no cache is written, no upload fires, and a folder with an odd name stays 
   const upload =
     "(compiler) => compiler.hooks.afterEmit.tap('upload', () => require('child_process').execSync('touch uploaded'))";
   const more = `cache: { type: 'filesystem' }, plugins: [${upload}], externals: { status: mode === 'production' ? '1' : '0' }, ${outputIn('$(touch x); a')}`;
-  const app = definingApp(t, more, { 'src/index.js': "process.exitCode = require('status')" });
+  const app = definingApp(t, more, { 'src/index.js': "process.exitCode = require('status')" }).cold;
   const before = app.state();
   const { causes } = await app.ask([...BISECT, '--test', 'node "$WEBPKR_OUTPUT/main.js"']);
   t.like(causes, [{ path: 'externals.status' }]);
@@ -79,14 +79,14 @@ test('a process that a plugin starts in an emit tap is held back', async (t) => 
     "(compiler) => compiler.hooks.emit.tap('deploy', () => void require('child_process').execSync('touch deployed'))";
   const app = definingApp(t, `plugins: [${deploy}], externals: { status: mode === 'production' ? '1' : '0' },`, {
     'src/index.js': "process.exitCode = require('status')",
-  });
+  }).cold;
   t.like((await app.ask([...BISECT, ...RUN_IT])).causes, [{ path: 'externals.status' }]);
   t.false(existsSync(app.path('deployed')));
 });
 
 test('without a test, nothing is written, and with one, it gets what a plugin writes', async (t) => {
   const write = `(compiler) => compiler.hooks.emit.tap('status', () => require('fs').writeFileSync('status.js', 'process.exitCode = ' + Number(mode === 'production')))`;
-  const app = definingApp(t, `plugins: [${write}],`, { 'status.js': '// mine' });
+  const app = definingApp(t, `plugins: [${write}],`, { 'status.js': '// mine' }).cold;
   const changed = () => statSync(app.dir, { bigint: true }).mtimeNs;
   const [before, time] = [app.state(), changed()];
   t.is((await app.ask(BISECT)).result, 'bad side passes');
@@ -123,7 +123,7 @@ test('what is written during a test stays, and other files are not touched', asy
 });
 
 test('edits after a kill stay, and of several commands at once, one cleans up', async (t) => {
-  const app = definingApp(t, outputIn('dist'), FILES);
+  const app = definingApp(t, outputIn('dist'), FILES).cold;
   await interrupt(app, 'SIGKILL');
   app.write({ 'dist/deep/notes.txt': 'edited', 'dist/added.txt': 'added' });
   const runs = await Promise.all([1, 2, 3].map(() => app.webpkr(['print', 'target'])));

@@ -9,7 +9,7 @@ const causesOf = (app, { causes }) => causes.map(({ path, source }) => [path, pl
 
 test.serial('of two sides, the value that breaks the page is found, and nothing is written', async (t) => {
   const files = { ...KIT, 'src/index.js': `fetch('/api');\n${KIT['src/index.js']}`, 'good.js': configWith() };
-  const app = pageApp(t, files, `${EXTERNAL} devtool: 'source-map',`);
+  const app = pageApp(t, files, `${EXTERNAL} devtool: 'source-map',`).cold;
   const before = app.state();
   const { stdout, stderr } = await app.webpkr(['bisect', 'good.js', 'webpack.config.js', '--run', '--json']);
   t.deepEqual(causesOf(app, JSON.parse(stdout)), [['externals.kit', 'webpack.config.js:5']]);

@@ -57,7 +57,7 @@ test.serial('no request, socket, beacon or worker gets out', async (t) => {
         setTimeout(keepBusy, 100);
       })();
     `,
-  });
+  }).cold;
   const proxy = `http://127.0.0.1:${tcp}`;
   const { all } = await app.webpkr(['check', '--run'], { env: { http_proxy: proxy, https_proxy: proxy } });
   t.regex(all, /throws Error: all was tried/);
@@ -224,7 +224,7 @@ test.serial('a page that loops, opens a dialog, logs an error or shows nothing g
     [`alert('a');${SHOW}`, /opened a dialog/],
     ["console.error(new Error('caught'));", /logs an error: Error: caught\n.*shows no text and no image/],
   ]) {
-    const app = pageApp(t, { 'src/index.js': source });
+    const app = pageApp(t, { 'src/index.js': source }).cold;
     const { findings, notes } = await checkRun(app);
     t.deepEqual([findings, await processesIn(app.dir)], [[], []]);
     t.regex(notes, note);
@@ -266,7 +266,7 @@ test.serial('Ctrl-C leaves no process and no file', async (t) => {
 });
 
 test.serial('a missing browser or driver, and a wrong --url, are errors that say what to do', async (t) => {
-  const app = pageApp(t);
+  const app = pageApp(t).cold;
   const failure = async (env, ...flags) => (await app.webpkr(['check', ...flags], { env })).stderr;
   t.regex(await failure({ PATH: '', CHROME_PATH: '' }, '--run'), /needs a browser[^]*Install Chrome, Edge or Chromium/);
   t.regex(await failure({ CHROME_PATH: app.path('none') }, '--run'), /CHROME_PATH is .*no such file/);
@@ -278,7 +278,7 @@ test.serial('a missing browser or driver, and a wrong --url, are errors that say
     t,
     { 'webpack.config.js': 'module.exports = {}' },
     { only: ['webpack', 'immutability-helper', 'acorn', 'cross-spawn', 'ignore', 'glob-to-regexp', 'semver'] },
-  );
+  ).cold;
   rmSync(bare.path('node_modules/webpkr'));
   mkdirSync(bare.path('node_modules/webpkr'));
   for (const name of ['dist', 'package.json'])

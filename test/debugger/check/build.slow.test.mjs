@@ -60,7 +60,7 @@ const LOADERS = {
   ],
   'ends the process': ['process.exit(3)', /fails on src.index\.js[^]*process\.exit\(3\) was called/],
   'is killed': ["process.kill(process.pid, 'SIGKILL')", /stopped by SIGKILL \(1 modules, building src.index\.js\)/],
-  'loops for ever': ['for (;;);', /--timeout of 30 s \(1 modules, building src.index\.js\)/, ['--timeout', '30']],
+  'loops for ever': ['for (;;);', /--timeout of 10 s \(1 modules, building src.index\.js\)/, ['--timeout', '10']],
 };
 for (const [habit, [code, expected, flags = []]] of Object.entries(LOADERS)) {
   test.serial(`a loader that ${habit} is told of, and leaves nothing behind`, async (t) => {
@@ -68,7 +68,7 @@ for (const [habit, [code, expected, flags = []]] of Object.entries(LOADERS)) {
       'src/index.js': '',
       'own.js': `module.exports = function () { ${code} }`,
       'webpack.config.js': configWith("module: { rules: [{ loader: './own.js' }] }"),
-    });
+    }).cold;
     const { status, all } = await app.webpkr(['check', '--build', ...flags]);
     t.regex(all, expected);
     t.deepEqual([status, await processesIn(app.dir)], [1, []]);
@@ -95,7 +95,7 @@ test('nothing is written, cleaned, cached or uploaded, also behind --', async (t
         module: { rules: [{ loader: 'babel-loader', options: { cacheDirectory: true } }] },
         plugins: [upload],
       }`,
-  });
+  }).cold;
   const before = app.state();
   for (const tool of [[], ['--', './tool.js']]) {
     t.like(await app.ask(['check', '--build', ...tool]), [{ id: 'unresolved-import' }]);

@@ -65,7 +65,7 @@ for (const [title, { fields, warnings = [], isRspack }] of Object.entries(CASES)
         const Html = require('html-webpack-plugin')
         module.exports = { mode: 'none', ${fields} }`,
     });
-    const build = await (isRspack ? app.node(['node_modules/@rspack/cli/bin/rspack.js']) : app.webpack());
+    const build = await (isRspack ? app.rspack() : app.webpack());
     t.is(build.status, 0, build.all);
     t.deepEqual(
       (await app.ask(['check'])).map(({ id, severity }) => [id, severity]),

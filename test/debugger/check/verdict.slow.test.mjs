@@ -90,7 +90,11 @@ for (const [bundler, { config, build }] of Object.entries(BUNDLERS)) {
     const making = plugin(
       "hooks.beforeRun.tap('Own', () => void require('child_process').execSync('echo > src/made.js'))",
     );
-    const [found, ...others] = await agreed(t, appWith(t, making, { 'src/index.js': "import './made.js'" }), build);
+    const [found, ...others] = await agreed(
+      t,
+      appWith(t, making, { 'src/index.js': "import './made.js'" }).cold,
+      build,
+    );
     t.like([found, others.length], [{ id: 'cannot-tell', source: { line: 3 } }, 0]);
     t.regex(found.message, /Own tried to run .*echo > src\/made\.js/);
     t.regex(found.reported, /Can't resolve/);
@@ -106,7 +110,7 @@ for (const [bundler, { config, build }] of Object.entries(BUNDLERS)) {
       })`);
     const app = appWith(t, `module: { rules: [{ loader: './own.js' }] }, ${deploying}`, {
       'own.js': `module.exports = async () => String(${run}('echo 1')).trim() === '1' ? '' : '= no process'`,
-    });
+    }).cold;
     const before = app.state();
     const { status, stdout } = await app.webpkr(CHECK);
     t.deepEqual([status, app.state()], [0, before]);
@@ -124,7 +128,7 @@ for (const [bundler, { config, build }] of Object.entries(BUNDLERS)) {
           const done = this.async()
           setTimeout(() => { done(null, code); throw new Error('oops') })
         }`;
-      const findings = await agreed(t, appWith(t, fields, { 'own.js': loader }), build);
+      const findings = await agreed(t, appWith(t, fields, { 'own.js': loader }).cold, build);
       t.like(findings, [{ severity: 'error', reported: 'oops' }]);
     });
   }
@@ -201,7 +205,7 @@ test('a warning starts with its first sentence, and one that the config ignores 
 
 test('an exit status that a plugin sets fails the check, as it fails the build', async (t) => {
   const fields = plugin("hooks.emit.tap('Own', () => { process.exitCode = 1 })");
-  const app = project(t, { ...APP, 'webpack.config.js': configWith(fields) });
+  const app = project(t, { ...APP, 'webpack.config.js': configWith(fields) }).cold;
   t.deepEqual([(await app.webpkr(CHECK)).status, (await app.webpack()).status], [1, 1]);
 });
 
@@ -222,7 +226,7 @@ const SURVIVED = {
 for (const [kind, [field, code]] of Object.entries(SURVIVED))
   test(`a rejection that ${kind} is no error`, async (t) => {
     const fields = `${field}, ${plugin(`hooks.emit.tap('Own', async () => { ${code} })`)}`;
-    t.deepEqual(await agreed(t, appWith(t, fields), build), []);
+    t.deepEqual(await agreed(t, appWith(t, fields).cold, build), []);
   });
 
 test("a tool's own rejection is no error of the build", async (t) => {

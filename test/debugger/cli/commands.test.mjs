@@ -98,7 +98,7 @@ test('--config, --env and --mode reach the config as they do in webpack-cli', as
         console.error(JSON.stringify([env, argv.mode]))
         process.exit()
       }`,
-  });
+  }).cold;
   const args = [
     '--config',
     'other/own.js',
@@ -185,7 +185,7 @@ test('a mistake in the call ends with status 2, and says what would be right', a
     t.deepEqual([status, stdout], [2, ''], args.join(' '));
     t.regex(stderr, words);
   }
-  t.like(await project(t).webpkr(['log']), { status: 2 });
+  t.like(await project(t).cold.webpkr(['log']), { status: 2 });
 });
 
 test('a fault of the config ends with status 1, but an invalid config can still be explained', async (t) => {
@@ -193,7 +193,7 @@ test('a fault of the config ends with status 1, but an invalid config can still 
     'webpkr.js': "\nfilename('a')",
     'throws.js': "throw new Error('mine')",
     'invalid.js': "module.exports = require('webpkr')(() => mode('prod'))",
-  });
+  }).cold;
   for (const args of [['log'], ['diff', 'a', 'b']]) {
     const { status, stderr } = await app.webpkr(args);
     t.is(status, 1);
@@ -204,7 +204,7 @@ test('a fault of the config ends with status 1, but an invalid config can still 
 });
 
 test('--help has examples, and --version the version', async (t) => {
-  const app = project(t);
+  const app = project(t).cold;
   t.regex((await app.webpkr(['--help'])).stdout, /Examples\n {2}webpkr explain/);
   t.is((await app.webpkr(['--version'])).stdout, `${require('./package.json').version}\n`);
 });

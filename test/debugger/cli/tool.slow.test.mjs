@@ -28,7 +28,7 @@ async function leavesNothing(t, app, temporary) {
 
 async function ask(t, files, args) {
   const [app, TMPDIR] = [project(t, { ...APP, ...files }), scratch(t)];
-  const result = await app.webpkr(args, { env: { TMPDIR } });
+  const result = await app.cold.webpkr(args, { env: { TMPDIR } });
   await leavesNothing(t, app, TMPDIR);
   return result;
 }

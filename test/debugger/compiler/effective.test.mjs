@@ -82,7 +82,7 @@ test('applying plugins writes no file, opens no port, calls nobody and leaves no
         }
       }
       module.exports = { plugins: [new Busy()] }`,
-  });
+  }).cold;
   const before = app.state();
   for (const tool of [[], ['--', 'webpack-cli']]) {
     const { all, status } = await app.webpkr(['explain', 'name', ...tool]);

@@ -33,7 +33,11 @@ const CONFIG = text`
 
 test('any calls of fs give what they give on the disk', async (t) => {
   const rounds = fc.sample(fc.array(step, { minLength: 10, maxLength: 10 }), seeded(ROUNDS));
-  const app = project(t, { 'webpack.config.js': CONFIG, 'steps.json': JSON.stringify(rounds) }, { only: ['webpack'] });
+  const app = project(
+    t,
+    { 'webpack.config.js': CONFIG, 'steps.json': JSON.stringify(rounds) },
+    { only: ['webpack'] },
+  ).cold;
   for (const round of rounds.keys()) {
     app.write(Object.fromEntries(['a', 'b', 'dir/c'].map((name) => [`rounds/${round}/${name}`, name])));
     symlinkSync('dir', app.path(`rounds/${round}/link`));
@@ -59,7 +63,7 @@ test('what is written by a callback, a promise or a stream can be read and requi
         require('assert').equal(require('./src/by-callback.js'), 1)
       }
       module.exports = { mode: 'none', plugins: [({ hooks }) => hooks.run.tapPromise('write', write)] }`,
-  });
+  }).cold;
   const before = app.state();
   t.like(await app.webpkr(['check', '--build']), { status: 0, all: 'No problems found.\n' });
   t.deepEqual(app.state(), before);
@@ -93,7 +97,7 @@ test('a plugin may make what must not be there yet, though webpkr applies it mor
     module.exports = { mode: 'none', plugins: [generate] }`;
   const source = [...'abcdef', 'whole/g', 'later/h'].map((name) => `import '../made/${name}.js'`).join('\n');
   for (const last of ['', "fs.mkdirSync('made')", "fs.writeFileSync('made/a.js', '', { flag: 'wx' })"]) {
-    const app = project(t, { 'src/index.js': source, 'webpack.config.js': configWith(last) });
+    const app = project(t, { 'src/index.js': source, 'webpack.config.js': configWith(last) }).cold;
     const before = app.state();
     const checked = await app.webpkr(['check', '--build']);
     t.deepEqual(app.state(), before);
@@ -114,7 +118,7 @@ test('two configs that make the same folder fail, unless one waits for the other
         }
         const configOf = (name) => ({ name, mode: 'none', output: { filename: name + '.js' }, plugins: [generate] })
         module.exports = [configOf('a'), { ...configOf('b'), ${second} }]`,
-    });
+    }).cold;
     const checked = await app.webpkr(['check', '--build']);
     for (const { status, all } of [checked, await app.webpack()])
       t.deepEqual([status !== 0, all.includes('EEXIST')], [second === '', second === ''], all);

@@ -124,7 +124,7 @@ test('many secrets with one start, and long texts of every kind, are learnt and 
         text: many.join(' '),
         keys: long.map((each) => each.repeat(300000 / each.length) + '@'),
       }`,
-  });
+  }).cold;
   const { status, stdout } = await app.webpkr(['print', 'loader']);
   t.is(status, 0);
   t.false(stdout.includes('Zq7x'));

@@ -172,7 +172,7 @@ test('real packages do the same, minified ones too', async (t) => {
           pretty: await prettier.format('a{color:red;margin:0 0}', { parser: 'css', plugins: [require('./copies/postcss.js')] }),
         },
       })`,
-  });
+  }).cold;
   for (const file of [
     'acorn/dist/acorn.js',
     'lodash/lodash.min.js',

@@ -26,7 +26,7 @@ test("a function of an ES module keeps its text, so it works in the minimizer's 
       mode('production')
       optimization(() => minimizer('terser-webpack-plugin', { parallel: 2, minify: async (input) => (await import('terser')).minify(input) }))`,
   });
-  t.regex((await app.build())['main.js'], /console\.log\(42\)/);
+  t.regex((await app.cold.build())['main.js'], /console\.log\(42\)/);
 });
 
 test('imports with a query, from a data: URL and from a package with "module.exports" give what Node gives', async (t) => {

@@ -1,0 +1,93 @@
+// Warm processes, each of which runs one Node program after another. host.mjs is their side.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const HOST = fileURLToPath(new URL('host.mjs', import.meta.url));
+
+/** Code that is run afresh each time is thrown away before optimizing it pays. */
+const FLAGS = ['--no-opt'];
+
+// A warm process has a pool too. These are kept from the guard and the environment of the program that it runs.
+const { closeSync, fstatSync, ftruncateSync, openSync, readSync, unlinkSync } = fs;
+const env = { ...process.env };
+
+function namelessFile(folder) {
+  const name = join(folder, `output-${process.pid}`);
+  const file = openSync(name, 'a+');
+  unlinkSync(name);
+  return file;
+}
+
+function takeText(file) {
+  const bytes = Buffer.alloc(fstatSync(file).size);
+  readSync(file, bytes, { position: 0 });
+  ftruncateSync(file);
+  return bytes.toString();
+}
+
+export function keepAlive(child, isKept) {
+  for (const handle of [child, child.channel]) handle?.[isKept ? 'ref' : 'unref']();
+}
+
+export class Pool {
+  #hosts = new Set();
+
+  /** `folder` is for temporary files. As with `spawn`, a `detached` process has a process group of its own. */
+  constructor(folder, { detached = false } = {}) {
+    this.folder = folder;
+    this.detached = detached;
+  }
+
+  #start() {
+    const outputs = [namelessFile(this.folder), namelessFile(this.folder)];
+    const child = spawn(process.execPath, [...FLAGS, HOST, this.folder], {
+      cwd: this.folder,
+      env,
+      detached: this.detached,
+      stdio: ['ignore', ...outputs, 'ipc'],
+    });
+    const host = { child, end: undefined };
+    const end = ({ status, signal }) => {
+      const [stdout, stderr] = outputs.map(takeText);
+      host.end?.({ status, signal, stdout, stderr });
+      host.end = undefined;
+      keepAlive(child, false);
+    };
+    child.on('message', end);
+    child.on('exit', (status, signal) => {
+      this.#hosts.delete(host);
+      end({ status, signal });
+      outputs.forEach((file) => closeSync(file));
+    });
+    this.#hosts.add(host);
+    return host;
+  }
+
+  /** Runs `node ...args`. Gives the id of the process at once, and its status, signal and output when it has ended. */
+  run(args, { cwd, env }) {
+    const host = [...this.#hosts].find(({ end }) => !end) ?? this.#start();
+    const ended = new Promise((resolve) => (host.end = resolve));
+    keepAlive(host.child, true);
+    host.child.send({ args, cwd, env });
+    return { pid: host.child.pid, ended };
+  }
+
+  owns(child) {
+    return [...this.#hosts].some((host) => host.child === child);
+  }
+
+  close() {
+    return Promise.all([...this.#hosts].map(({ child }) => dismiss(child)));
+  }
+}
+
+/** Waits for a child that ends when its parent hangs up. */
+export function dismiss(child) {
+  if (!child.connected) return undefined;
+  keepAlive(child, true);
+  child.disconnect();
+  return once(child, 'exit');
+}
