@@ -2,7 +2,8 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { NO_PROBLEMS, project, root } from '../../support/project.mjs';
+import { NO_PROBLEMS, project, root, text, USUAL_CONFIG } from '../../support/project.mjs';
+import { SYMPTOMS } from '../../support/symptoms.mjs';
 
 const FILES = {
   'src/a.css': '.title { color: red }',
@@ -14,6 +15,21 @@ const FILES = {
   'node_modules/dep/own.js': '',
   'mark.js': "module.exports = function (code) { return code + ';globalThis.marked = 1' }",
 };
+
+const CLASSES = {
+  webpack: 'webpack',
+  Extract: 'mini-css-extract-plugin',
+  Html: 'html-webpack-plugin',
+  CssMinimizer: 'css-minimizer-webpack-plugin',
+};
+
+/** The mistake stands on line 3. */
+function configWith(fields) {
+  const imports = Object.entries(CLASSES)
+    .filter(([name]) => fields.includes(name))
+    .map(([name, from]) => `const ${name} = require('${from}');`);
+  return `${imports.join(' ')}\nmodule.exports = { mode: 'none', output: { publicPath: '/' },\n${fields} }`;
+}
 
 const rules = (...all) => `module: { rules: [${all}] }`;
 const styles = (use, more = '') => `${rules(`{ test: /css$/, use: ${use} }`)}, ${more}`;
@@ -37,7 +53,33 @@ const emits =
 const unparsed = fails(/Module parse failed/);
 const marked = emits(/js$/, /marked = 1/);
 
-/** `code` is the app, or the file that it imports. `wrong` and `right` are the fields of the two configs. */
+const script = (last) => ({
+  'webpack.config.js': USUAL_CONFIG,
+  'webpkr/name.js': "output(() => filename('wanted.js'))",
+  'webpkr/index.js': `require('./name')\n\n${last}`,
+});
+const hooked = (exported) => ({
+  'webpack.config.js': text`
+    const { merge } = require('webpack-merge')
+    const base = { mode: 'none', ${styles("'css-loader'")} }
+    const change = require('webpkr').hook(() => devtool(false))
+    module.exports = ${exported}`,
+});
+const merging = (binding) => ({
+  'webpack.config.js': `\n\nconst ${binding} = require('webpack-merge')\nmodule.exports = merge({ mode: 'none' }, {})`,
+});
+const buildScript = (flags) => ({
+  'webpack.config.js': 'module.exports = {}',
+  'package.json': JSON.stringify({ scripts: { build: `webpack ${flags}` } }, null, 2),
+});
+/** Stands in for a loader. One that was made for webpack 3 or earlier reads `this.options`, which is gone. */
+const installedLoader = (name, version, read) => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify({ name, version }),
+  [`node_modules/${name}/index.js`]: `module.exports = function (code) { ${read}; return code }`,
+  'webpack.config.js': configWith(rules(`{ test: /index/, use: '${name}' }`)),
+});
+
+/** `code` is the app, or the file that it imports. `wrong` and `right` are the fields of the two configs, or else files. */
 const CASES = [
   { id: 'schema', code: '', wrong: 'devtol: false', right: 'devtool: false', harm: fails(/Invalid configuration/) },
   {
@@ -252,6 +294,74 @@ const CASES = [
     wrong: `...Promise.resolve({ ${asText('test: /txt$/')} })`,
     right: asText('test: /txt$/'),
   },
+  {
+    ...{ id: 'silent-override', code: '', harm: ({ files }) => !('wanted.js' in files) },
+    wrong: script("output(() => filename('other.js'))"),
+    right: script("doFirst(() => output(() => filename('other.js')))"),
+  },
+  {
+    ...{ id: 'merged-twice', code: './a.css', harm: fails(/Unknown word/) },
+    wrong: hooked('merge(base, change(base))'),
+    right: hooked('change(base)'),
+  },
+  {
+    ...{ id: 'missing-package', code: '', harm: fails(/Cannot find .*preset-raect/) },
+    wrong: babel("['@babel/preset-raect']"),
+    right: babel("['@babel/preset-react']"),
+  },
+  {
+    ...{ id: 'node-env-unset', code: 'console.log(1)', harm: emits(/map$/, /./) },
+    wrong: "mode: 'production', devtool: process.env.NODE_ENV === 'production' ? false : 'source-map'",
+    right: "mode: 'production', devtool: false",
+  },
+  {
+    ...{ id: 'plugin-failed', code: '', harm: fails(/reading 'tap'/) },
+    wrong: "plugins: [({ hooks }) => hooks.finished.tap('Own', () => {})]",
+    right: "plugins: [({ hooks }) => hooks.done.tap('Own', () => {})]",
+  },
+  {
+    ...{ id: 'public-path-on-disk', code: '', harm: emits(/html$/, /src="[^"]*app.dist.main\.js/) },
+    wrong: "output: { publicPath: require('path').resolve('dist') }, plugins: [new Html()]",
+    right: "output: { publicPath: '/dist/' }, plugins: [new Html()]",
+  },
+  {
+    ...{ id: 'old-babel', code: '', harm: fails(/Cannot find .*babel-preset-es2015/) },
+    wrong: babel("['es2015']"),
+    right: babel("['@babel/preset-env']"),
+  },
+  {
+    ...{ id: 'old-import', code: '', harm: fails(/merge is not a function/) },
+    wrong: merging('merge'),
+    right: merging('{ merge }'),
+  },
+  {
+    ...{ id: 'old-option', code: '', harm: prints(/DeprecationWarning: \[hash\] is now \[fullhash\]/) },
+    wrong: "output: { filename: '[name].[hash].js' }",
+    right: "output: { filename: '[name].[fullhash].js' }",
+  },
+  {
+    ...{ id: 'old-package', code: '', harm: fails(/reading 'context'/) },
+    wrong: installedLoader('source-map-loader', '0.1.5', 'this.options.context'),
+    right: installedLoader('source-map-loader', '5.0.0', 'this.rootContext'),
+  },
+  {
+    ...{ id: 'old-script', code: '', harm: fails(/Unknown option '-p'/) },
+    wrong: buildScript('-p'),
+    right: buildScript('--mode production'),
+  },
+  {
+    ...{ id: 'retired-loader', code: './a.css', harm: fails(/reading 'context'/) },
+    wrong: {
+      ...installedLoader('autoprefixer-loader', '3.2.0', 'this.options.context'),
+      'webpack.config.js': configWith(styles("['css-loader', 'autoprefixer-loader']")),
+    },
+    right: styles("['css-loader', 'postcss-loader']"),
+  },
+  {
+    ...{ id: 'retired-plugin', code: '', harm: fails(/NamedModulesPlugin is not a constructor/) },
+    wrong: 'plugins: [new webpack.NamedModulesPlugin()]',
+    right: "optimization: { moduleIds: 'named' }",
+  },
 ];
 
 const HAVE_A_FIX = [
@@ -280,26 +390,16 @@ const HAVE_A_FIX = [
     'missing-entry without its dot',
     'relative-public-path',
   ],
+  ...['public-path-on-disk', 'old-babel', 'old-import', 'old-option', 'old-script', 'retired-loader', 'retired-plugin'],
 ];
 
-const CLASSES = {
-  webpack: 'webpack',
-  Extract: 'mini-css-extract-plugin',
-  Html: 'html-webpack-plugin',
-  CssMinimizer: 'css-minimizer-webpack-plugin',
-};
+const UNSAFE = ['relative-public-path', 'public-path-on-disk', 'old-babel', 'retired-loader'];
 
-/** The mistake stands on line 3. */
-function configWith(fields) {
-  const imports = Object.entries(CLASSES)
-    .filter(([name]) => fields.includes(name))
-    .map(([name, from]) => `const ${name} = require('${from}');`);
-  return `${imports.join(' ')}\nmodule.exports = { mode: 'none', output: { publicPath: '/' },\n${fields} }`;
-}
-
-async function tryOut(app, config) {
-  rmSync(app.write(config).path('dist'), { recursive: true, force: true });
-  const [check, build] = await Promise.all([app.webpkr(['check', '--json']), app.webpack()]);
+async function tryOut(app, side) {
+  app.write(typeof side === 'string' ? { 'webpack.config.js': configWith(side) } : side);
+  rmSync(app.path('dist'), { recursive: true, force: true });
+  const flags = JSON.parse(app.read('package.json')).scripts?.build.split(' ').slice(1);
+  const [check, build] = [await app.webpkr(['check', '--json']), await app.webpack(flags)];
   const [files, ran] = build.status === 0 ? [app.files(), await app.output()] : [{}, ''];
   return { findings: JSON.parse(check.stdout), checkStatus: check.status, ...build, files, ran };
 }
@@ -310,7 +410,7 @@ for (const { id, title = '', code, wrong, right, harm } of CASES) {
       ...FILES,
       'src/index.js': /^[\w./]+$/.test(code) ? `import * as all from '${code}'; globalThis.kept = all` : code,
     });
-    const mistaken = await tryOut(app, { 'webpack.config.js': configWith(wrong) });
+    const mistaken = await tryOut(app, wrong);
     t.true(harm(mistaken), mistaken.all);
     t.deepEqual(
       mistaken.findings.map((each) => `${each.id}:${each.source.line}`),
@@ -320,45 +420,30 @@ for (const { id, title = '', code, wrong, right, harm } of CASES) {
 
     const { fix } = mistaken.findings[0];
     if (fix) {
-      t.is(fix.applicability, id === 'relative-public-path' ? 'unsafe' : 'safe');
+      t.is(fix.applicability, UNSAFE.includes(id) ? 'unsafe' : 'safe');
       await app.webpkr(['check', '--fix', ...(fix.unsafe ? ['--unsafe'] : [])]);
       const fixed = await tryOut(app, {});
       t.deepEqual([fixed.findings, fixed.status, harm(fixed)], [[], 0, false], app.read('webpack.config.js'));
     }
     t.is(Boolean(fix), HAVE_A_FIX.includes(`${id} ${title}`.trim()));
 
-    const twin = await tryOut(app, { 'webpack.config.js': configWith(right) });
+    const twin = await tryOut(app, right);
     t.deepEqual([twin.findings, twin.status, harm(twin)], [[], 0, false], twin.all);
   });
 }
 
-test('silent-override', async (t) => {
-  const app = project(t, {
-    'src/index.js': '',
-    'webpack.config.js': "module.exports = require('webpkr')()",
-    'webpkr/name.js': "output(() => filename('wanted.js'))",
-  });
-  const mistaken = await tryOut(app, { 'webpkr/index.js': "require('./name'); output(() => filename('other.js'))" });
-  t.deepEqual(
-    [mistaken.findings.map(({ id }) => id), Object.keys(mistaken.files)],
-    [['silent-override'], ['other.js']],
-  );
-  const twin = await tryOut(app, {
-    'webpkr/index.js': "require('./name'); doFirst(() => output(() => filename('other.js')))",
-  });
-  t.deepEqual([twin.findings, Object.keys(twin.files)], [[], ['wanted.js']]);
-});
+/** Their harm needs a browser or a transpiler, or is webpkr's own doubt. unseen, verdict and ../browser have their tables. */
+const BEYOND_THESE_TABLES = [
+  ...['broken-asset', 'run-failed', 'remote-public-path'],
+  ...['commonjs-output', 'lost-source-map', 'cannot-tell'],
+];
 
-test('each finding has a test, and a row in the docs', (t) => {
+test('each finding has a row that shows its harm and its line, and a row in the docs', (t) => {
   const ids = readdirSync(join(root, 'src/debugger/check/findings'))
     .map((name) => name.replace('.ts', ''))
     .sort();
-  const tests = readdirSync(join(root, 'test'), { recursive: true }).filter((name) => name.endsWith('.mjs'));
-  const code = tests.map((name) => readFileSync(join(root, 'test', name), 'utf8')).join();
-  t.deepEqual(
-    ids.filter((id) => !code.includes(`'${id}'`)),
-    [],
-  );
+  const tried = new Set([...CASES, ...Object.values(SYMPTOMS)].map(({ id }) => id));
+  t.deepEqual([...tried, ...BEYOND_THESE_TABLES].sort(), ids);
   t.deepEqual(
     readFileSync(join(root, 'docs/findings.md'), 'utf8')
       .match(/(?<=^\| `)[a-z-]+/gm)

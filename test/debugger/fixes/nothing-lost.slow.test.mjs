@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
 import { processesIn, project, text } from '../../support/project.mjs';
+import { seeded } from '../../support/script.mjs';
 
 const CONFIG = text`
   require('./user.js')
@@ -65,7 +66,7 @@ for (const [when, more, status] of [
   ['a round is verified, and then interrupted', [{ signal: 'SIGINT' }], 130],
 ]) {
   test(`a config that is saved while ${when} stays, and the answer says where its earlier text is`, async (t) => {
-    const app = planned(t, { 2: [SAVE, ...more] });
+    const app = planned(t, { 2: [SAVE, ...more] }).cold;
     const result = await fix(app);
     t.is(result.status, status, result.all);
     t.regex(result.stderr, /webpack\.config\.js has changed .* is in webpack\.config\.js\.before-fix\./);
@@ -77,38 +78,48 @@ for (const [when, more, status] of [
 }
 
 test('what a killed run had on trial is taken back by the next', async (t) => {
-  const app = planned(t, { 2: [{ signal: 'SIGKILL' }], 3: [{ signal: 'SIGKILL' }] });
+  const app = planned(t, { 2: [{ signal: 'SIGKILL' }], 3: [{ signal: 'SIGKILL' }] }).cold;
   await fix(app);
   t.not(app.read('output.js'), OUTPUT);
   t.regex((await fix(app)).stderr, /An earlier --fix was killed .* taken back/);
   t.deepEqual([app.read('webpack.config.js'), app.read('output.js')], [`${CONFIG}\n`, OUTPUT]);
 });
 
-test('saves and kills at any point lose nothing, and a later run finishes the work', async (t) => {
-  const save = fc.record({
-    file: fc.constantFrom('webpack.config.js', 'output.js'),
-    how: fc.constantFrom('in place', 'by renaming'),
-  });
-  const ending = fc.constantFrom([], [{ signal: 'SIGKILL' }], [{ signal: 'SIGINT' }], [{ signal: 'SIGTERM' }]);
-  const deeds = fc.tuple(fc.array(save, { maxLength: 2 }), ending).map((parts) => parts.flat());
-  const plans = fc.dictionary(fc.constantFrom('1', '2', '3', '4'), deeds, { minKeys: 2, maxKeys: 3 });
-  const property = fc.asyncProperty(plans, async (plan) => {
-    const marked = Object.entries(plan).map(([load, all]) => [
-      load,
-      all.map((deed, index) => ({ ...deed, mark: `save ${load}.${index}` })),
+const save = fc.record({
+  file: fc.constantFrom('webpack.config.js', 'output.js'),
+  how: fc.constantFrom('in place', 'by renaming'),
+});
+const saving = (minLength) => fc.array(save, { minLength, maxLength: 2 });
+const ENDINGS = [[], [{ signal: 'SIGKILL' }], [{ signal: 'SIGINT' }], [{ signal: 'SIGTERM' }]];
+const [GOING_ON, KILL, ...INTERRUPTIONS] = ENDINGS;
+const anyDeeds = fc.tuple(saving(0), fc.constantFrom(...ENDINGS)).map((parts) => parts.flat());
+
+/** Each kind of ending comes at each load, after a save. What the user does at one of the later loads is left to chance. */
+const POINTS = [1, 2, 3, 4].flatMap((load) =>
+  [GOING_ON, KILL, INTERRUPTIONS[load % 2]].map((ending) => ({ load, ending })),
+);
+const chances = fc.record({ saved: saving(1), gap: fc.integer({ min: 1, max: 3 }), later: anyDeeds });
+
+fc.sample(chances, seeded(POINTS.length)).forEach(({ saved, gap, later }, index) => {
+  const { load, ending } = POINTS[index % POINTS.length];
+  const what = `a save${ending.map(({ signal }) => ` and ${signal}`)} at load ${load}`;
+  test(`plan ${index}, with ${what}, loses nothing, and a later run finishes the work`, async (t) => {
+    const marked = Object.entries({ [load]: [...saved, ...ending], [load + gap]: later }).map(([at, deeds]) => [
+      at,
+      deeds.map((deed, place) => ({ ...deed, mark: `save ${at}.${place}` })),
     ]);
     const app = planned(t, Object.fromEntries(marked));
     const marksIn = (code) => code.match(/save [\d.]+/g);
     for (let run = 0, status; status !== 0; run++) {
       if (run > marked.length) throw new Error('It does not come to an end.');
       ({ status } = await fix(app));
-      for (const [file, saved] of Object.entries(saves(app))) t.deepEqual(marksIn(app.read(file)), marksIn(saved));
+      for (const [file, text] of Object.entries(saves(app))) t.deepEqual(marksIn(app.read(file)), marksIn(text));
     }
+    t.true(app.read('../saves').includes(`save ${load}.0`), 'No run got as far as that load.');
     t.is((await app.write({ '../plan.json': '{}' }).webpack()).status, 0);
     t.deepEqual(
       readdirSync(app.dir).filter((name) => name.includes('webpkr-')),
       [],
     );
   });
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 4) });
 });
