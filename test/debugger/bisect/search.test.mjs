@@ -4,6 +4,7 @@ import { require } from '../../support/project.mjs';
 import { seeded } from '../../support/script.mjs';
 
 const { search } = require('tsx/cjs/api').require('../../../src/debugger/bisect/search.ts', import.meta.url);
+const { seekCure } = require('tsx/cjs/api').require('../../../src/debugger/bisect/seek.ts', import.meta.url);
 
 /** Some differences, among which each of a few sets makes a build fail. */
 const planted = fc.integer({ min: 1, max: 120 }).chain((count) => {
@@ -50,5 +51,18 @@ test('one cause takes at most log2(n) + 2 trials, beside the two ends and the la
       const { set } = await search(count, async (tried) => (trials++, tried.includes(cause) ? 'bad' : 'good'));
       t.true(String(set) === String(cause) && trials <= Math.log2(count) + 2, `${cause} of ${count}: ${trials}`);
     }
+  }
+});
+
+test('the cure among 100 values takes at most 10 different trials, wherever it is', async (t) => {
+  const values = [...Array(100).keys()];
+  for (const cause of values) {
+    const trials = new Set();
+    const found = await seekCure(values, async (some) => {
+      trials.add(String(some));
+      return some.includes(cause) ? 'cured' : 'same';
+    });
+    t.deepEqual(found, [cause]);
+    t.true(trials.size <= 10, `${cause}: ${trials.size}`);
   }
 });

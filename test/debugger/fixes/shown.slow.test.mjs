@@ -1,15 +1,8 @@
 // What `check` shows is what `--fix` writes.
 import { existsSync } from 'node:fs';
 import test from 'ava';
+import { byHand } from '../../support/by-hand.mjs';
 import { project, text } from '../../support/project.mjs';
-
-/** The text that a user would get who made the shown changes by hand. */
-function byHand(code, hunks, lineEnd = '\n') {
-  const lines = code.split(lineEnd);
-  for (const { line, removed, added } of hunks.toSorted((a, b) => b.line - a.line))
-    lines.splice(line - 1, removed.length, ...added);
-  return lines.join(lineEnd);
-}
 
 for (const [name, lineEnd] of Object.entries({ LF: '\n', CR: '\r' })) {
   test(`a patch has the import that it leaves over, at its line, with ${name}`, async (t) => {
