@@ -1,4 +1,4 @@
-// .ci/run runs this file again on other versions of Node, and with the oldest webpack (TEST_WEBPACK).
+// .ci/release runs this file again on other versions of Node, and with the oldest webpack (TEST_WEBPACK).
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
