@@ -1,7 +1,7 @@
 // Each program runs its modules anew, so no state of a package or of webpkr passes to the next. What makes a process warm
 // is that their compiled code is kept.
 import { readFileSync } from 'node:fs';
-import Module, { createRequire } from 'node:module';
+import Module, { createRequire, isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import vm from 'node:vm';
@@ -51,8 +51,20 @@ function remember(holder, name, keyOf) {
   });
 }
 
+/**
+ * `import` puts the files that a module exports again into the cache, before they run. A `require` that remembers such a
+ * file from an earlier program would take it for a cycle. Without a parent, it remembers nothing.
+ */
+function loadReexportsWhole() {
+  wrap(Module, '_load', (load, self, [request, parent, ...more]) => {
+    const file = parent && !isBuiltin(request) && Module._resolveFilename(request, parent, false);
+    return Module._cache[file]?.loaded === false ? load.call(self, file) : load.call(self, request, parent, ...more);
+  });
+}
+
 /** Calls `onLasting` when a module is loaded that cannot be unloaded. Gives the function that unloads the others. */
 export function keepCompiledCode(onLasting) {
+  loadReexportsWhole();
   remember(Module, '_nodeModulePaths', (folder) => folder);
   remember(
     Module,

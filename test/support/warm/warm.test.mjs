@@ -1,7 +1,7 @@
 // A warm process has to give what a new one gives, whatever has run in it before.
 import test from 'ava';
 import fc from 'fast-check';
-import { project, text } from '../project.mjs';
+import { project, text, USUAL_CONFIG } from '../project.mjs';
 import { seeded } from '../script.mjs';
 
 /** Shows what an earlier program has left, and then leaves such things itself. */
@@ -40,6 +40,14 @@ test('in any order, calls give the output, the status and the files that they gi
   for (const call of CALLS) expected.set(call, await resultOf(t, call, { isCold: true }));
   const orders = fc.sample(fc.shuffledSubarray(CALLS, { minLength: CALLS.length }), seeded(2));
   for (const call of orders.flat()) t.is(await resultOf(t, call, { isCold: false }), expected.get(call));
+});
+
+test('a project gives the same answer again, and another once its files have changed', async (t) => {
+  const app = project(t, { 'webpack.config.js': USUAL_CONFIG, 'webpkr.js': "name('a')" });
+  const name = async (files, ...flags) => (await app.write(files).webpkr(['print', 'name', ...flags])).all;
+  t.deepEqual([await name({}), await name({}), await name({ 'webpkr.js': "name('b')" })], ["'a'\n", "'a'\n", "'b'\n"]);
+  for (const each of ['c', 'd'])
+    t.is(await name({ 'own.mjs': `export default { name: '${each}' }` }, '-c', 'own.mjs'), `'${each}'\n`);
 });
 
 const isWarm = !process.env.COLD && process.platform !== 'win32';
