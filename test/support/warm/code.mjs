@@ -1,5 +1,5 @@
-// Each program runs its modules anew, so no state of a package or of webpkr passes to the next. What makes a process warm
-// is that their compiled code is kept.
+// Each program runs its modules anew, from code that is already compiled. So no state of webpkr, a loader or a plugin
+// passes to the next program.
 import { readFileSync } from 'node:fs';
 import Module, { createRequire, isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -20,6 +20,8 @@ export function isInstalled(file) {
 const KEPT = [
   /\/(ajv|ajv-formats|ajv-keywords|schema-utils|webpack\/schemas)\/|(options|schema)\.json$/,
   /\/(acorn|@babel\/parser|caniuse-lite|semver|tapable|terser|webpack-sources)\//,
+  // webpack knows each class of a plugin's modules by name, and takes no second one. keep-webpack.mjs has the rest.
+  /\/webpack\/lib\/(?!index\.js)|\/mini-css-extract-plugin\//,
   // Its native half could not be loaded twice anyway.
   /\/@rspack\/(?!cli)/,
 ];

@@ -20,8 +20,10 @@ function sharedObjects() {
   return new Set([...roots.flatMap(withFunctions), ...inner]);
 }
 
-function fieldsOf(object) {
-  return new Map(ownKeys(object).map((key) => [key, getOwnPropertyDescriptor(object, key)]));
+/** Gives the function that makes an object's own fields what they are now. */
+export function keepFields(object) {
+  const fields = new Map(ownKeys(object).map((key) => [key, getOwnPropertyDescriptor(object, key)]));
+  return () => restoreFields(object, fields);
 }
 
 function restoreFields(object, fields) {
@@ -56,12 +58,12 @@ export function keepGlobals() {
     emitter,
     emitter.eventNames().flatMap((name) => emitter.rawListeners(name)),
   ]);
-  const before = [...shared].map((object) => [object, fieldsOf(object)]);
+  const restorers = [...shared].map(keepFields);
   return () => {
     for (const [emitter, kept] of emitters)
       for (const name of emitter.eventNames())
         for (const listener of emitter.rawListeners(name)) if (!kept.includes(listener)) emitter.off(name, listener);
-    for (const [object, fields] of before) restoreFields(object, fields);
+    for (const restore of restorers) restore();
     syncBuiltinESMExports();
     for (const storage of storages) storage.disable();
     storages.clear();

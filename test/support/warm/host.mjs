@@ -73,15 +73,6 @@ function exit(given = process.exitCode ?? 0) {
   void end({ status, signal: null }, () => reallyExit.call(process, status));
 }
 
-/** Node loads its code for these at their first use, and that code keeps the functions of `fs` that it finds. */
-async function copyAndRemoveOnce() {
-  const [folder, copy] = [fs.mkdtempSync('sample-'), fs.mkdtempSync('copy-')];
-  fs.cpSync(folder, copy, { recursive: true });
-  await fs.promises.cp(folder, copy, { recursive: true });
-  for (const each of [folder, copy]) fs.rmSync(each, { recursive: true });
-}
-
-await copyAndRemoveOnce();
 keepChildrenWarm();
 // With a second core, a minimizer would start a thread for each build, and compile its own code there again.
 os.availableParallelism = () => 1;

@@ -5,12 +5,15 @@ import vm from 'node:vm';
 import { MessageChannel } from 'node:worker_threads';
 import { dist, keepCompiledCode } from './code.mjs';
 import { wrap } from './globals.mjs';
+import { keepWebpack } from './keep-webpack.mjs';
 
 const { port1: toHooks, port2 } = new MessageChannel();
 Module.register('./import-hooks.mjs', import.meta.url, { data: port2, transferList: [port2] });
 
 let hasLastingModule = false;
 const unloadScripts = keepCompiledCode(() => (hasLastingModule = true));
+
+const restoreWebpack = keepWebpack();
 
 wrap(Module, 'register', (register, self, args) => {
   const [url, { data, transferList } = {}] = args;
@@ -30,6 +33,7 @@ export function canUnload() {
 
 export function unload() {
   unloadScripts();
+  restoreWebpack();
   toHooks.postMessage({});
 }
 

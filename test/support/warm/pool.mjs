@@ -5,10 +5,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const HOST = fileURLToPath(new URL('host.mjs', import.meta.url));
-
-/** Code that is run afresh each time is thrown away before optimizing it pays. */
-const FLAGS = ['--no-opt'];
+const START = fileURLToPath(new URL('start.cjs', import.meta.url));
 
 // A warm process has a pool too. These are kept from the guard and the environment of the program that it runs.
 const { closeSync, fstatSync, ftruncateSync, openSync, readSync, unlinkSync } = fs;
@@ -43,7 +40,7 @@ export class Pool {
 
   #start() {
     const outputs = [namelessFile(this.folder), namelessFile(this.folder)];
-    const child = spawn(process.execPath, [...FLAGS, HOST, this.folder], {
+    const child = spawn(process.execPath, [START, this.folder], {
       cwd: this.folder,
       env,
       detached: this.detached,

@@ -7,8 +7,8 @@ import { seeded } from '../script.mjs';
 /** Shows what an earlier program has left, and then leaves such things itself. */
 const UNTIDY = text`
   const [fs, webpack] = [require('fs'), require('webpack')]
-  const found = [globalThis.left, process.env.LEFT, webpack.Compiler.left, fs.left, process.listenerCount('left')]
-  globalThis.left = process.env.LEFT = webpack.Compiler.left = 'left'
+  const found = [globalThis.left, process.env.LEFT, webpack.NormalModule.prototype.left, fs.left, process.listenerCount('left')]
+  globalThis.left = process.env.LEFT = webpack.NormalModule.prototype.left = 'left'
   Object.defineProperty(fs, 'left', { value: 'left' })
   process.on('left', () => {})
   setInterval(() => console.log('late'), 5000).unref()
