@@ -165,8 +165,8 @@ test('a list of configs has a chooser', async (t) => {
 
 test('with 5,000 entries, only the rows in view are in the page, and the last can be reached', async (t) => {
   const script =
-    "for (let n = 0; n < 5000; n++) module$(() => rule(() => {\n  test(new RegExp(`\\\\.e${n}$`))\n  use('css-loader', { n })\n}))";
-  const page = await report(t, project(t, { 'webpkr.js': script }));
+    "for (let n = 0; n < 5000; n++) module$(() => rule(() => {\n  test(new RegExp(`\\\\.e${n}$`))\n  use('./own.js', { n })\n}))";
+  const page = await report(t, project(t, { 'webpkr.js': script, 'own.js': 'module.exports = (code) => code' }));
   await page.focus('#config');
   await page.keyboard.press('End');
   t.regex(await page.textContent('#details'), /rules\[4999\]\.use\[0\]\.options\.n = 4999.*webpkr\.js:3/);
