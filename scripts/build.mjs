@@ -13,7 +13,8 @@ const [src, dist] = [join(root, 'src'), join(root, 'dist')];
 
 // `npm ci` builds, and so does each command that tests. This file is written last, so a failed build leaves none.
 const inputs = ['src', 'scripts', 'tsconfig.json', 'package.json', 'package-lock.json'];
-const stamp = join(dist, `.built-from-${digestOf(root, inputs)}`);
+const digest = digestOf(root, inputs);
+const stamp = join(dist, `.built-from-${digest}`);
 if (existsSync(stamp)) process.exit();
 
 rmSync(dist, { recursive: true, force: true });
@@ -45,4 +46,5 @@ writeFileSync(join(dist, 'public', 'globals.js'), '');
 const nameGlobal = join('frontends', 'dsl', 'name-global.d.ts');
 copyFileSync(join(src, nameGlobal), join(dist, nameGlobal));
 
-writeFileSync(stamp, '');
+// A file that was saved meanwhile may or may not be in this build.
+if (digestOf(root, inputs) === digest) writeFileSync(stamp, '');

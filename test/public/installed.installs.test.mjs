@@ -1,5 +1,5 @@
 // .ci/release runs this file again on other versions of Node, and with the oldest webpack (TEST_WEBPACK).
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { LANGUAGES, THREE_RUNS } from '../support/languages.mjs';
@@ -41,6 +41,13 @@ async function checkLanguages(t, app, names) {
 test('installed from the tarball, it builds with each kind of config, and explains it', async (t) => {
   // Node 22.12 fails to find modules below a folder whose only letters outside ASCII are Latin-1, once `require` is hot.
   const app = await installed(t, [...bundler, locked('tsx')], { folder: 'my café 店' });
+  t.deepEqual(readdirSync(app.path('node_modules/webpkr/dist')), [
+    'core',
+    'debugger',
+    'frontends',
+    'public',
+    'webpack',
+  ]);
   app.write({ 'src/app.js': 'console.log(ANSWER)' });
   for (const [file, text] of Object.entries(CONFIGS)) {
     app.write({ [file]: text });
