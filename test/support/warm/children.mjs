@@ -17,7 +17,7 @@ const { closeSync, existsSync, mkdtempSync, openSync, writeSync } = fs;
 const folder = process.argv[2];
 const pool = new Pool(folder, { detached: true });
 
-/** For the id of each process that has got a question, whether it has answered. */
+/** For the id of each process that has got a question, whether it has answered and lives on. */
 const asked = new Map();
 
 function answerWarm(args, { env, stdio }) {
@@ -28,7 +28,7 @@ function answerWarm(args, { env, stdio }) {
   void ended.then(({ status, signal, stdout, stderr }) => {
     writeSync(output, stdout + stderr);
     closeSync(output);
-    asked.set(pid, () => true);
+    asked.set(pid, () => pool.has(pid));
     child.emit('exit', status, signal);
   });
   return child;
@@ -65,7 +65,7 @@ export function afterAnswer(program, end) {
 }
 
 export function isKept(child) {
-  return [...drivers.values()].includes(child) || pool.owns(child);
+  return [...drivers.values()].includes(child) || pool.has(child.pid);
 }
 
 export function dismissChildren() {

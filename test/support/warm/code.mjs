@@ -1,5 +1,4 @@
-// Each program runs its modules anew, from code that is already compiled. So no state of webpkr, a loader or a plugin
-// passes to the next program.
+// Each program runs its modules anew, from code that is already compiled. Only those in KEPT pass to the next program.
 import { readFileSync } from 'node:fs';
 import Module, { createRequire, isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';

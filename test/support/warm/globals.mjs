@@ -16,7 +16,7 @@ function withFunctions(object) {
 
 function sharedObjects() {
   const roots = [globalThis, process, ...BUILT_IN.map((name) => require(`node:${name}`))];
-  const inner = [console, process.stdout, process.stderr, require('node:fs').promises, require.extensions];
+  const inner = [console, JSON, Math, process.stdout, process.stderr, require('node:fs').promises, require.extensions];
   return new Set([...roots.flatMap(withFunctions), ...inner]);
 }
 

@@ -45,13 +45,16 @@ async function callHooks(name, request, context, last) {
   return chain.reduce(join, last)(request, context);
 }
 
-export function resolve(specifier, context, nextResolve) {
-  return callHooks('resolve', specifier, context, async (...args) => {
-    const resolved = await nextResolve(...args);
-    const { url } = resolved;
-    const runsAnew = url.startsWith('file:') && !url.includes('#') && !isKept(fileURLToPath(url));
-    return runsAnew ? { ...resolved, url: `${url}#${program}` } : resolved;
-  });
+function forThisProgram(resolved) {
+  const { url } = resolved;
+  const runsAnew = url.startsWith('file:') ? !isKept(fileURLToPath(url)) : url.startsWith('data:');
+  return runsAnew && !url.includes('#') ? { ...resolved, url: `${url}#${program}` } : resolved;
+}
+
+/** A hook may add to the URL that it gets from the next, or may give one without asking that. */
+export async function resolve(specifier, context, nextResolve) {
+  const last = async (...args) => forThisProgram(await nextResolve(...args));
+  return forThisProgram(await callHooks('resolve', specifier, context, last));
 }
 
 export function load(url, context, nextLoad) {

@@ -72,8 +72,8 @@ export class Pool {
     return { pid: host.child.pid, ended };
   }
 
-  owns(child) {
-    return [...this.#hosts].some((host) => host.child === child);
+  has(pid) {
+    return [...this.#hosts].some(({ child }) => child.pid === pid);
   }
 
   close() {
