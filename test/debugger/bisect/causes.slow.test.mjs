@@ -102,7 +102,7 @@ test('the sides may be two files, and causes that only act together are found to
     'old.mjs': config(0, 0),
     'new.mjs': config(1, 1),
     'src/index.js': "process.exitCode = require('a') & require('b')",
-  });
+  }).cold;
   const { causes } = await app.ask(['bisect', 'old.mjs', 'new.mjs', ...RUN_IT]);
   t.deepEqual(linesOf(causes), [
     ['externals.a', 3],
@@ -242,7 +242,7 @@ test('a build that fails for want of a process that was held back cannot tell', 
   const needy = `(compiler) => compiler.hooks.emit.tap('needy', () => {
     JSON.parse(require('child_process').execSync('echo 1'))
   })`;
-  const { result, detail } = await definingApp(t, `plugins: [${needy}],`).ask(BISECT);
+  const { result, detail } = await definingApp(t, `plugins: [${needy}],`).cold.ask(BISECT);
   t.is(result, 'good side cannot be judged');
   t.regex(detail, /echo 1.*held back/);
 });

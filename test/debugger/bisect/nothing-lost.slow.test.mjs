@@ -47,7 +47,7 @@ test('a test that hangs is ended, and cannot tell', async (t) => {
   const app = definingApp(t, outputIn('dist'), FILES).cold;
   const before = app.state();
   const { result } = await app.ask([...BISECT, '--test', 'node hangs.js', '--timeout', '15']);
-  t.is(result, 'good side cannot be judged');
+  t.deepEqual([result, existsSync(app.path('../testing'))], ['good side cannot be judged', true]);
   t.deepEqual(app.state(), before);
   t.deepEqual(await processesIn(app.dir), []);
 });

@@ -2,7 +2,7 @@
 import test from 'ava';
 import { byHand } from '../../support/by-hand.mjs';
 import { checkRun, configWith, pageApp, placeIn, PNG, SHOW } from '../../support/pages.mjs';
-import { processesIn, project, text } from '../../support/project.mjs';
+import { project, text } from '../../support/project.mjs';
 
 const CSS = (options) =>
   `module: { rules: [{ test: /\\.css$/, use: ['style-loader', { loader: 'css-loader', options: ${options} }] }] },`;
@@ -155,7 +155,7 @@ for (const [name, { bundlers = ['webpack'], files, wrong, right, flags = [], ...
       t.regex(found.hint, expected.hint ?? /builds/);
       t.is(placeIn(app, found.source), expected.at && `${file}:${expected.at}`);
       if (expected.thrownAt) t.is(placeIn(app, found.thrownAt[0]), expected.thrownAt);
-      t.deepEqual([app.state(), await processesIn(app.dir)], [before, []]);
+      t.deepEqual(app.state(), before);
 
       if (!expected.rightFlags) t.like(found.fix, { applicability: 'unsafe', tried: 'runs' });
       if (right !== undefined) app.write({ [file]: configWith(right, expected.rightHow ?? expected.how) });

@@ -336,6 +336,8 @@ const CASES = [
   },
   {
     ...{ id: 'old-option', code: '', harm: prints(/DeprecationWarning: \[hash\] is now \[fullhash\]/) },
+    // Node prints a deprecation only once in a process.
+    isCold: true,
     wrong: "output: { filename: '[name].[hash].js' }",
     right: "output: { filename: '[name].[fullhash].js' }",
   },
@@ -404,12 +406,13 @@ async function tryOut(app, side) {
   return { findings: JSON.parse(check.stdout), checkStatus: check.status, ...build, files, ran };
 }
 
-for (const { id, title = '', code, wrong, right, harm } of CASES) {
+for (const { id, title = '', code, wrong, right, harm, isCold } of CASES) {
   test(`${id} ${title}`.trim(), async (t) => {
-    const app = project(t, {
+    const made = project(t, {
       ...FILES,
       'src/index.js': /^[\w./]+$/.test(code) ? `import * as all from '${code}'; globalThis.kept = all` : code,
     });
+    const app = isCold ? made.cold : made;
     const mistaken = await tryOut(app, wrong);
     t.true(harm(mistaken), mistaken.all);
     t.deepEqual(

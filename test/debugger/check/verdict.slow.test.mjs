@@ -159,7 +159,7 @@ test("a plugin's error gives no verdict if its process was held back, and anothe
       require('child_process').exec('echo 1', (_, out) => out || errors.push(new Error('no revision')))
     })
     hooks.afterCompile.tapAsync('Own', (_, done) => setTimeout(done, 1500))`);
-  t.like(await agreed(t, appWith(t, stamping), build), [{ id: 'cannot-tell', reported: 'no revision' }]);
+  t.like(await agreed(t, appWith(t, stamping).cold, build), [{ id: 'cannot-tell', reported: 'no revision' }]);
   const app = appWith(t, stamping, { 'src/index.js': "import './absent'" });
   t.like(await agreed(t, app, build), [{ id: 'unresolved-import', severity: 'error' }]);
 });
@@ -214,7 +214,7 @@ for (const mode of ['none', 'production'])
     const once = "if (!globalThis.told) errors.push(new Error('No licence')); globalThis.told = true";
     const fields = `mode: '${mode}', devtool: false, ${plugin(`hooks.emit.tap('Own', ({ errors }) => { ${once} })`)}`;
     t.deepEqual(
-      (await agreed(t, appWith(t, fields), build)).map(({ message, path }) => [message, path]),
+      (await agreed(t, appWith(t, fields).cold, build)).map(({ message, path }) => [message, path]),
       [['No licence.', '']],
     );
   });

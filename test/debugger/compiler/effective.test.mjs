@@ -104,7 +104,7 @@ test('the command ends and cleans up, with writes under way and a listener that 
       module.exports = { name: 'app', plugins: [busy] }`,
   });
   const TMPDIR = scratch(t);
-  const { status, stdout } = await app.webpkr(['explain', 'name'], { env: { TMPDIR }, timeout: 120_000 });
+  const { status, stdout } = await app.cold.webpkr(['explain', 'name'], { env: { TMPDIR }, timeout: 120_000 });
   t.deepEqual([status, readdirSync(TMPDIR)], [0, []]);
   t.regex(stdout, /= 'app'/);
 });

@@ -40,7 +40,10 @@ test('a plugin whose successor cannot mean the same is left, with its line and w
   );
   t.regex(left[0].message, /optimization\.splitChunks/);
   t.regex(left[1].choices[0], /Install mini-css-extract-plugin/);
-  t.regex((await app.webpkr(['print', 'plugins'])).all, /new ExtractTextPlugin\([^]*loads only with a stand-in for/);
+  t.regex(
+    (await app.cold.webpkr(['print', 'plugins'])).all,
+    /new ExtractTextPlugin\([^]*loads only with a stand-in for/,
+  );
 });
 
 test('a plugin that is added under a condition keeps that condition', async (t) => {

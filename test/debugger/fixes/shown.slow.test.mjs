@@ -65,7 +65,7 @@ for (const [file, exporting] of Object.entries(FORMS)) {
         ${exporting} config`,
     });
     const before = app.state();
-    const shown = (await app.ask(['check'])).filter(({ fix }) => fix?.patch).map(({ message }) => message);
+    const shown = (await app.cold.ask(['check'])).filter(({ fix }) => fix?.patch).map(({ message }) => message);
     t.deepEqual(app.state(), before);
     const { changed } = await app.ask(['check', '--fix']);
     t.deepEqual(shown.sort(), changed.map(({ message }) => message).sort());
