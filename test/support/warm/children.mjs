@@ -4,13 +4,12 @@ import { EventEmitter } from 'node:events';
 import fs from 'node:fs';
 import Module from 'node:module';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dist, root } from './code.mjs';
 import { wrap } from './globals.mjs';
 import { dismiss, Pool } from './pool.mjs';
 
-const root = fileURLToPath(new URL('../../..', import.meta.url));
-const ANSWERING = join(root, 'dist/debugger/cli/answering-process.start.js');
-const DRIVER = join(root, 'dist/debugger/browser/driver.start.js');
+const ANSWERING = join(dist, 'debugger/cli/answering-process.start.js');
+const DRIVER = join(dist, 'debugger/browser/driver.start.js');
 
 const { closeSync, existsSync, mkdtempSync, openSync, writeSync } = fs;
 
@@ -61,10 +60,10 @@ export function keepChildrenWarm() {
 
 /** A process that answers a question then waits to be killed. This one calls `end` in place of that. */
 export function afterAnswer(program, end) {
-  if (program === ANSWERING) Module._load(join(root, 'dist/debugger/processes')).Channel.prototype.waitFor = end;
+  if (program === ANSWERING) Module._load(join(dist, 'debugger/processes')).Channel.prototype.waitFor = end;
 }
 
-export function isKept(child) {
+export function isWarmChild(child) {
   return [...drivers.values()].includes(child) || pool.has(child.pid);
 }
 

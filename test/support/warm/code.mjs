@@ -6,12 +6,12 @@ import { fileURLToPath } from 'node:url';
 import vm from 'node:vm';
 import { wrap } from './globals.mjs';
 
-const root = fileURLToPath(new URL('../../..', import.meta.url));
+export const root = fileURLToPath(new URL('../../..', import.meta.url));
 export const dist = join(root, 'dist');
-const packages = join(root, 'node_modules');
+export const packages = join(root, 'node_modules');
 
 /** These files do not change while the tests run. */
-export function isInstalled(file) {
+function isInstalled(file) {
   return Boolean(file?.startsWith(packages) || file?.startsWith(dist));
 }
 

@@ -6,7 +6,7 @@ import Module from 'node:module';
 import os from 'node:os';
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { afterAnswer, dismissChildren, isKept, keepChildrenWarm } from './children.mjs';
+import { afterAnswer, dismissChildren, isWarmChild, keepChildrenWarm } from './children.mjs';
 import { keepGlobals, wrap } from './globals.mjs';
 import { canUnload, unload } from './modules.mjs';
 
@@ -42,7 +42,7 @@ async function stopWork() {
   // Node lists a request as active until its callback has returned, and a handle until the turn after it was closed.
   await setImmediate();
   await setImmediate();
-  const isOver = (child) => child.exitCode !== null || child.signalCode !== null || isKept(child);
+  const isOver = (child) => child.exitCode !== null || child.signalCode !== null || isWarmChild(child);
   return children.splice(0).every(isOver) && isIdle();
 }
 

@@ -7,6 +7,14 @@ import { fileURLToPath } from 'node:url';
 
 const START = fileURLToPath(new URL('start.cjs', import.meta.url));
 
+/** V8 is to keep the code that it has compiled, and to collect garbage seldom, since the cores are busy. */
+const V8_FLAGS = [
+  '--no-flush-bytecode',
+  '--min-semi-space-size=32',
+  '--max-semi-space-size=32',
+  '--single-threaded-gc',
+];
+
 // A warm process has a pool too. These are kept from the guard and the environment of the program that it runs.
 const { closeSync, fstatSync, ftruncateSync, openSync, readSync, unlinkSync } = fs;
 const env = { ...process.env };
@@ -25,8 +33,8 @@ function takeText(file) {
   return bytes.toString();
 }
 
-export function keepAlive(child, isKept) {
-  for (const handle of [child, child.channel]) handle?.[isKept ? 'ref' : 'unref']();
+function keepAlive(child, isAwaited) {
+  for (const handle of [child, child.channel]) handle?.[isAwaited ? 'ref' : 'unref']();
 }
 
 export class Pool {
@@ -40,7 +48,7 @@ export class Pool {
 
   #start() {
     const outputs = [namelessFile(this.folder), namelessFile(this.folder)];
-    const child = spawn(process.execPath, [START, this.folder], {
+    const child = spawn(process.execPath, [...V8_FLAGS, START, this.folder], {
       cwd: this.folder,
       env,
       detached: this.detached,

@@ -3,6 +3,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { project, text, USUAL_CONFIG } from '../project.mjs';
 import { seeded } from '../script.mjs';
+import { canRunWarm } from './index.mjs';
 
 /** Shows what an earlier program has left, and then leaves such things itself. */
 const UNTIDY = text`
@@ -50,7 +51,7 @@ test('a project gives the same answer again, and another once its files have cha
     t.is(await name({ 'own.mjs': `export default { name: '${each}' }` }, '-c', 'own.mjs'), `'${each}'\n`);
 });
 
-const isWarm = !process.env.COLD && process.platform !== 'win32';
+const isWarm = canRunWarm([]);
 
 /** How many processes load a config in three calls. */
 async function processesFor(t, code, args) {
@@ -61,7 +62,8 @@ async function processesFor(t, code, args) {
 }
 
 (isWarm ? test : test.skip)("the command's process is used again, and so is the one that it asks", async (t) => {
-  t.deepEqual([await processesFor(t, '', ['print']), await processesFor(t, '', ['check', '--build'])], [1, 1]);
+  // One that earlier files have used may reach its limit of memory here.
+  for (const args of [['print'], ['check', '--build']]) t.true((await processesFor(t, '', args)) < 3);
 });
 
 test('a process is not used again while something of its last program lives on', async (t) => {
