@@ -188,11 +188,15 @@ export class Project {
   }
 }
 
-/** A project in which webpkr and our dev dependencies, or `only` some of them, are installed as links. */
+const { dependencies, devDependencies } = require('./package.json');
+/** A scope is linked as a whole. */
+const LINKED = new Set(Object.keys({ ...dependencies, ...devDependencies }).map((name) => name.split('/')[0]));
+
+/** A project in which webpkr and our dependencies, or `only` some of them, are installed as links. */
 export function project(t, files = {}, { only, folder = 'app' } = {}) {
   const made = new Project(join(scratch(t), folder), { isWarm: true }).write({ 'package.json': '{}', ...files });
   mkdirSync(made.path('node_modules'), { recursive: true });
-  for (const name of only ?? readdirSync(join(root, 'node_modules')).filter((each) => !each.startsWith('.'))) {
+  for (const name of only ?? LINKED) {
     mkdirSync(dirname(made.path('node_modules', name)), { recursive: true });
     symlinkSync(join(root, 'node_modules', name), made.path('node_modules', name), 'junction');
   }

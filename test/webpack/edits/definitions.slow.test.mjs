@@ -45,7 +45,8 @@ for (const bundler of ['another copy of webpack', 'Rspack']) {
     });
     if (bundler !== 'Rspack')
       cpSync(join(root, 'node_modules/webpack'), app.path('tool/node_modules/webpack'), { recursive: true });
-    t.is((await app.node(['tool/build.js'])).all, 'false\n');
+    const env = { NODE_PATH: join(root, 'node_modules') };
+    t.is((await app.node(['tool/build.js'], { env })).all, 'false\n');
     t.is(await app.output(), 'defined provided');
   });
 }
