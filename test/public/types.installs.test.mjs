@@ -80,6 +80,24 @@ const BAD = [
   "block('own', (size: number) => size)('text')",
 ];
 
+/** `hook`, the edits and the strategies of merge. */
+const HOOKS = `import webpkr, { hook } from 'webpkr';
+import * as d from 'webpkr/dsl';
+import { CustomizeRule } from 'webpkr/merge';
+const change = hook(({ framework }) => {
+  d.edit({ rule: 'a.js' }, () => { d.widen(() => d.include('a')); d.narrow(() => d.resourceQuery(/a/)); });
+  d.swap({ loader: (path) => path.endsWith('a') }, () => d.use('b'));
+  d.when(framework.isServer, () => d.remove({ entry: /a/ }));
+  // @ts-expect-error
+  d.remove({ entry: false });
+  // @ts-expect-error
+  d.widen({ include: 'a' });
+});
+export const own: { own: number }[] = change([{ own: 1 }], { isServer: true });
+// @ts-expect-error
+export const other: { other: number } = webpkr.hook('./script', { env: 'a' })({ own: 1 });
+export const append: CustomizeRule.Append = CustomizeRule.Append;`;
+
 test('right scripts compile, and wrong ones do not', async (t) => {
   const app = await installed(t, ['webpack', 'typescript', '@types/node'].map(locked));
   const examples = readdirSync(join(root, 'examples/app/webpkr')).map((name) => [
@@ -92,6 +110,7 @@ test('right scripts compile, and wrong ones do not', async (t) => {
     'good.mts': GOOD,
     'good.cts': GOOD,
     'globals.ts': GLOBALS,
+    'hooks.ts': HOOKS,
     'without-dom.ts': "name('a'); export {}",
     'bad-imports.ts': `import { ${names} } from 'webpkr/dsl';\n${BAD.join(';\n')}`,
     'bad-globals.ts': `export {};\n${BAD.join(';\n')}`,
@@ -146,28 +165,4 @@ test('publint and are-the-types-wrong pass on the tarball', async (t) => {
     });
     t.is(status, 0, all);
   }
-});
-
-test('hook, the new edits and the strategies of merge have types', async (t) => {
-  const app = (await installed(t, ['webpack', 'typescript', '@types/node'].map(locked))).write({
-    'tsconfig.json':
-      '{ "compilerOptions": { "strict": true, "noEmit": true, "module": "node16", "skipLibCheck": true, "types": ["node"] } }',
-    'a.ts': `import webpkr, { hook } from 'webpkr';
-      import * as d from 'webpkr/dsl';
-      import { CustomizeRule } from 'webpkr/merge';
-      const change = hook(({ framework }) => {
-        d.edit({ rule: 'a.js' }, () => { d.widen(() => d.include('a')); d.narrow(() => d.resourceQuery(/a/)); });
-        d.swap({ loader: (path) => path.endsWith('a') }, () => d.use('b'));
-        d.when(framework.isServer, () => d.remove({ entry: /a/ }));
-        // @ts-expect-error
-        d.remove({ entry: false });
-        // @ts-expect-error
-        d.widen({ include: 'a' });
-      });
-      export const own: { own: number }[] = change([{ own: 1 }], { isServer: true });
-      // @ts-expect-error
-      export const other: { other: number } = webpkr.hook('./script', { env: 'a' })({ own: 1 });
-      export const append: CustomizeRule.Append = CustomizeRule.Append;`,
-  });
-  t.like(await app.node(['node_modules/typescript/bin/tsc']), { status: 0, all: '' });
 });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import test from 'ava';
 import { processesIn, project, text, until } from '../../support/project.mjs';
-import { BISECT, definingApp, RUN_IT } from '../../support/two-sides.mjs';
+import { BISECT, definingApp } from '../../support/two-sides.mjs';
 
 const HANGS = "require('fs').writeFileSync('../testing', String(process.pid)); setInterval(() => {}, 1000)";
 const FILES = { 'dist/main.js': 'old', 'dist/deep/notes.txt': 'mine', 'main.js': 'at the root', 'hangs.js': HANGS };
@@ -63,25 +63,17 @@ test('a trial that crashes while it writes loses nothing', async (t) => {
   t.deepEqual(app.state(), before);
 });
 
-test('no cache is written, no upload fires, and a folder with an odd name stays text', async (t) => {
-  const upload =
-    "(compiler) => compiler.hooks.afterEmit.tap('upload', () => require('child_process').execSync('touch uploaded'))";
+test('no cache is written, no process starts at the emit or after it, and a folder with an odd name stays text', async (t) => {
+  const upload = ['emit', 'afterEmit'].map(
+    (hook) =>
+      `({ hooks }) => hooks.${hook}.tap('upload', () => void require('child_process').execSync('touch ${hook}'))`,
+  );
   const more = `cache: { type: 'filesystem' }, plugins: [${upload}], externals: { status: mode === 'production' ? '1' : '0' }, ${outputIn('$(touch x); a')}`;
   const app = definingApp(t, more, { 'src/index.js': "process.exitCode = require('status')" }).cold;
   const before = app.state();
   const { causes } = await app.ask([...BISECT, '--test', 'node "$WEBPKR_OUTPUT/main.js"']);
   t.like(causes, [{ path: 'externals.status' }]);
   t.deepEqual(app.state(), before);
-});
-
-test('a process that a plugin starts in an emit tap is held back', async (t) => {
-  const deploy =
-    "(compiler) => compiler.hooks.emit.tap('deploy', () => void require('child_process').execSync('touch deployed'))";
-  const app = definingApp(t, `plugins: [${deploy}], externals: { status: mode === 'production' ? '1' : '0' },`, {
-    'src/index.js': "process.exitCode = require('status')",
-  }).cold;
-  t.like((await app.ask([...BISECT, ...RUN_IT])).causes, [{ path: 'externals.status' }]);
-  t.false(existsSync(app.path('deployed')));
 });
 
 test('without a test, nothing is written, and with one, it gets what a plugin writes', async (t) => {

@@ -116,16 +116,16 @@ const CASES = {
     hint: /with optimization\.minimize set to false, against the default of mode 'production'/,
   },
   'a script that does not parse': {
-    wrong: 'optimization: { minimize: false },',
-    how: { plugins: "\nnew bundler.BannerPlugin({ banner: 'Our shop', raw: true })" },
+    how: { mode: 'none', plugins: "\nnew bundler.BannerPlugin({ banner: 'Our shop', raw: true })" },
     says: /SyntaxError/,
     at: 5,
     hint: /without plugins\[1\]/,
     right: '',
-    rightHow: {},
+    rightHow: { mode: 'none' },
   },
   'a folder as the publicPath of the dev server': {
     wrong: "devServer: { devMiddleware: { publicPath: require('path').resolve('dist') } },",
+    how: { mode: 'development' },
     flags: ['--url', '/'],
     id: 'broken-asset',
     says: /The dev server has no page at \/\./,
@@ -135,6 +135,7 @@ const CASES = {
   },
   'a deep path of the dev server': {
     wrong: 'devServer: { historyApiFallback: true },',
+    how: { mode: 'development' },
     flags: ['--url', '/cart/items'],
     id: 'broken-asset',
     says: /\/cart\/items asks for the script \/cart\/main\.js/,
@@ -166,7 +167,7 @@ for (const [name, { bundlers = ['webpack'], files, wrong, right, flags = [], ...
       t.like(await checkRun(app, ...flags, ...(expected.rightFlags ?? [])), { findings: [], status: 0 });
     });
 
-test.serial("a plugin in Babel's own config ends at its line", async (t) => {
+test.serial("a plugin in Babel's own config ends at its line, and not at the rule that runs Babel", async (t) => {
   const files = {
     'src/index.js': `document.body.append(<p />.type);\nfunction show() {}`,
     'register.js':
@@ -230,6 +231,7 @@ test.serial('a script and a tool after -- end at their lines too, and a terminal
     'webpkr/index.js': text`
       plugin(require('html-webpack-plugin'));
       externals({ react: 'React' });
+      mode('development');
     `,
   });
   for (const tool of [[], ['--', 'webpack']])
@@ -238,7 +240,8 @@ test.serial('a script and a tool after -- end at their lines too, and a terminal
 });
 
 test.serial('a CI gets the line of the config, or else of the source, and a comment on either waives', async (t) => {
-  const app = pageApp(t, USES_REACT, NODE_EXTERNALS);
+  const how = { mode: 'development' };
+  const app = pageApp(t, USES_REACT, NODE_EXTERNALS, how);
   const { stdout } = await app.webpkr(['check', '--run', '--format', 'sarif']);
   const [result] = JSON.parse(stdout).runs[0].results;
   t.like(result, { ruleId: 'run-failed', fixes: [{ properties: { tried: 'runs' } }] });
@@ -246,11 +249,15 @@ test.serial('a CI gets the line of the config, or else of the source, and a comm
     artifactLocation: { uri: 'webpack.config.js' },
     region: { startLine: 5 },
   });
-  app.write({ 'webpack.config.js': configWith(`${NODE_EXTERNALS} // webpkr-ignore run-failed`) });
+  app.write({ 'webpack.config.js': configWith(`${NODE_EXTERNALS} // webpkr-ignore run-failed`, how) });
   t.like(await checkRun(app), { findings: [], status: 0 });
 
   const source = `${SHOW}\nrequire('kit');`;
-  app.write({ 'webpack.config.js': configWith(), 'src/index.js': source, 'node_modules/kit/index.js': 'missing();' });
+  app.write({
+    'webpack.config.js': configWith('', how),
+    'src/index.js': source,
+    'node_modules/kit/index.js': 'missing();',
+  });
   const github = await app.webpkr(['check', '--run', '--format', 'github']);
   t.regex(github.stdout, /^::error file=src\/index\.js,line=2,.*title=webpkr run-failed::/);
   app.write({ 'src/index.js': `${source} // webpkr-ignore run-failed` });

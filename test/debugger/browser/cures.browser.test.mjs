@@ -12,17 +12,6 @@ const withPlugin = (code) => ({
   '.babelrc': '{\n"plugins": ["./plugin.js"] }',
 });
 
-test.serial('a Babel plugin is named before the rule that runs Babel', async (t) => {
-  const app = pageApp(
-    t,
-    withPlugin("program.get('body.0.expression.right').replaceWith(types.identifier('missing'))"),
-    BABEL,
-    { mode: 'none' },
-  );
-  const [found] = (await checkRun(app)).findings;
-  t.is(placeIn(app, found.source), '.babelrc:2');
-});
-
 test.serial("an option of Babel's preset is named before the rule that runs Babel", async (t) => {
   const babelrc = (loose) => `{ "presets": [["@babel/preset-env", {\n"loose": ${loose} }]] }`;
   const files = { 'src/index.js': "document.body.append([...new Set(['a'])][0].trim());", '.babelrc': babelrc(true) };
