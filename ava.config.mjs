@@ -1,7 +1,9 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { serveWarmProcesses } from './test/support/warm/server.mjs';
 
-const isCold = process.env.COLD || process.platform === 'win32';
+// A warm process keeps the code of dist/, which a watching run outlives. And a socket's path has about 100 bytes at most.
+const isWatching = process.argv.includes('--watch') || process.argv.includes('-w');
+const isCold = process.env.COLD || process.platform === 'win32' || isWatching || tmpdir().length > 80;
 
 export default {
   files: ['test/**/*.test.mjs'],

@@ -84,6 +84,15 @@ export class Pool {
     return [...this.#hosts].some(({ child }) => child.pid === pid);
   }
 
+  /** Ends the programs that still run, as after a test's timeout. Nothing waits for their processes, or uses them again. */
+  endPrograms() {
+    for (const host of [...this.#hosts].filter(({ end }) => end)) {
+      this.#hosts.delete(host);
+      host.child.kill();
+      keepAlive(host.child, false);
+    }
+  }
+
   close() {
     return Promise.all([...this.#hosts].map(({ child }) => dismiss(child)));
   }

@@ -15,7 +15,10 @@ export function serveWarmProcesses() {
     const pool = pools.find((each) => !lent.has(each)) ?? new Pool(folder);
     if (!pools.includes(pool)) pools.push(pool);
     lent.add(pool);
-    socket.on('close', () => lent.delete(pool));
+    socket.on('close', () => {
+      pool.endPrograms();
+      lent.delete(pool);
+    });
     const calls = createInterface(socket).on('error', () => socket.destroy());
     calls.on('line', async (line) => {
       const { id, args, ...options } = JSON.parse(line);

@@ -1,7 +1,7 @@
 // A warm process has to give what a new one gives, whatever has run in it before.
 import test from 'ava';
 import fc from 'fast-check';
-import { project, text, USUAL_CONFIG } from '../project.mjs';
+import { processesIn, project, text, USUAL_CONFIG } from '../project.mjs';
 import { seeded } from '../script.mjs';
 import { canRunWarm } from './index.mjs';
 
@@ -70,3 +70,24 @@ test('a process is not used again while something of its last program lives on',
   const listening = "require('net').createServer().listen(0, '127.0.0.1')";
   for (const args of [['print'], ['check', '--build']]) t.is(await processesFor(t, listening, args), 3);
 });
+
+(isWarm ? test : test.skip)(
+  'a run ends with its test file, though a program that the file started hangs',
+  async (t) => {
+    const app = project(t, {
+      'ava.config.mjs': `export { default } from '${new URL('../../../ava.config.mjs', import.meta.url)}'`,
+      'webpack.config.js': "require('fs').writeFileSync('started', ''); for (;;);",
+      'test/hangs.test.mjs': text`
+      import { existsSync } from 'node:fs'
+      import test from 'ava'
+      import { Project, until } from '${new URL('../project.mjs', import.meta.url)}'
+      test('gives up', async () => {
+        new Project(process.cwd(), { isWarm: true }).webpack()
+        await until(() => existsSync('started'))
+        process.kill(process.pid, 'SIGKILL')
+      })`,
+    });
+    const { status } = await app.node(['node_modules/ava/entrypoints/cli.mjs'], { timeout: 60_000 });
+    t.deepEqual([status, app.read('started'), await processesIn(app.dir)], [1, '', []]);
+  },
+);
