@@ -88,7 +88,7 @@ test.serial('a trial that ends the process is left out, and the search goes on',
   const crash = "{ apply({ options }) { if (!options.output.uniqueName) process.kill(process.pid, 'SIGKILL'); } }";
   const files = { 'src/index.js': `global.shop = 1;\n${SHOW}`, 'src/other.js': '' };
   const fields = "output: { uniqueName: 'shop' },\nnode: false,";
-  const app = pageApp(t, files, fields, { mode: 'none', plugins: crash });
+  const app = pageApp(t, files, fields, { mode: 'none', plugins: crash }).cold;
   const { findings } = await checkRun(app);
   t.like(findings, [{ id: 'run-failed', path: 'node', source: { line: 6 } }]);
   t.deepEqual(await processesIn(app.dir), []);

@@ -110,7 +110,8 @@ fc.sample(chances, seeded(POINTS.length)).forEach(({ saved, gap, later }, index)
     ]);
     const made = planned(t, Object.fromEntries(marked));
     // A kill ends a warm process as it does any other. The handler of an interruption needs a real exit.
-    const app = INTERRUPTIONS.includes(ending) ? made.cold : made;
+    const isInterrupted = [...ending, ...later].some((deed) => INTERRUPTIONS.flat().includes(deed));
+    const app = isInterrupted ? made.cold : made;
     const marksIn = (code) => code.match(/save [\d.]+/g);
     for (let run = 0, status; status !== 0; run++) {
       if (run > marked.length) throw new Error('It does not come to an end.');
