@@ -1,9 +1,15 @@
 // Projects that build a page, for the tests that open it.
 import { renameSync, rmSync } from 'node:fs';
 import { project, require, text } from './project.mjs';
+import { headlessShell } from './warm/index.mjs';
 
 // The report's tests take their browser from this variable.
 if (process.env.CHROMIUM) process.env.CHROME_PATH = process.env.CHROMIUM;
+
+/** For a file that is about the search and not the browser. Its cold calls then open pages as warm ones do. */
+export function useHeadlessShell() {
+  if (headlessShell) process.env.CHROME_PATH ??= headlessShell;
+}
 
 export const PNG = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==',

@@ -1,7 +1,9 @@
 // bisect, judged by the browser.
 import test from 'ava';
-import { configWith, countingApp, pageApp, placeIn, SHOW } from '../../support/pages.mjs';
+import { configWith, countingApp, pageApp, placeIn, SHOW, useHeadlessShell } from '../../support/pages.mjs';
 import { processesIn } from '../../support/project.mjs';
+
+useHeadlessShell();
 
 const KIT = { 'src/index.js': `require('kit');\n${SHOW}`, 'node_modules/kit/index.js': '' };
 const EXTERNAL = "externals: { kit: 'Kit' },";

@@ -1,8 +1,10 @@
 // Builds that compile and then fail. Each ends at its cause, and has a correct twin.
 import test from 'ava';
 import { byHand } from '../../support/by-hand.mjs';
-import { checkRun, configWith, pageApp, placeIn, PNG, SHOW } from '../../support/pages.mjs';
+import { checkRun, configWith, pageApp, placeIn, PNG, SHOW, useHeadlessShell } from '../../support/pages.mjs';
 import { project, text } from '../../support/project.mjs';
+
+useHeadlessShell();
 
 const CSS = (options) =>
   `module: { rules: [{ test: /\\.css$/, use: ['style-loader', { loader: 'css-loader', options: ${options} }] }] },`;

@@ -1,7 +1,9 @@
 // The search for the cause of a failing page: what is no cure, what it costs, and trials that go wrong.
 import test from 'ava';
-import { checkRun, pageApp, placeIn, SHOW } from '../../support/pages.mjs';
+import { checkRun, pageApp, placeIn, SHOW, useHeadlessShell } from '../../support/pages.mjs';
 import { processesIn } from '../../support/project.mjs';
+
+useHeadlessShell();
 
 const STYLES =
   "module: { rules: [{ test: /\\.css$/, use: ['style-loader', { loader: 'css-loader', options: {} }] }] },";

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { dist, root } from './code.mjs';
 import { wrap } from './globals.mjs';
 import { dismiss, Pool } from './pool.mjs';
+import { sendOnce } from './visits.mjs';
 
 const ANSWERING = join(dist, 'debugger/cli/answering-process.start.js');
 const DRIVER = join(dist, 'debugger/browser/driver.start.js');
@@ -42,8 +43,10 @@ function keptDriver(start, args, options) {
     const home = mkdtempSync(join(folder, 'browser-'));
     const places = ['HOME', 'TMPDIR', 'XDG_CONFIG_HOME', 'XDG_CACHE_HOME'].map((name) => [name, home]);
     driver = start(DRIVER, args, { ...options, cwd: home, env: { ...options.env, ...Object.fromEntries(places) } });
+    driver.reallySend = driver.send;
     drivers.set(args.join(), driver);
   }
+  driver.send = sendOnce(driver, driver.reallySend);
   return driver.removeAllListeners('error').removeAllListeners('exit');
 }
 

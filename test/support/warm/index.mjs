@@ -6,8 +6,8 @@ import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import test from 'ava';
 
-/** Chromium without its interface opens a page with less than half the work. Cold calls have the whole browser. */
-const headlessShell = process.env.PATH.split(delimiter)
+/** Chromium without its interface opens a page with less than half the work. */
+export const headlessShell = process.env.PATH.split(delimiter)
   .map((folder) => join(folder, 'chromium-headless-shell'))
   .find(existsSync);
 
