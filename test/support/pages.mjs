@@ -6,7 +6,7 @@ import { headlessShell } from './warm/index.mjs';
 // The report's tests take their browser from this variable.
 if (process.env.CHROMIUM) process.env.CHROME_PATH = process.env.CHROMIUM;
 
-/** For a file that is about the search and not the browser. Its cold calls then open pages as warm ones do. */
+/** For a file that is not about the browser itself. Its cold calls then open pages as warm ones do. */
 export function useHeadlessShell() {
   if (headlessShell) process.env.CHROME_PATH ??= headlessShell;
 }

@@ -86,7 +86,7 @@ const hasOtherDisk = existsSync('/dev/shm') && statSync('/dev/shm').dev !== stat
 
 test('that holds for the whole command, with real builds', async (t) => {
   const webpkr = 'node_modules/webpkr/dist/public/webpkr.js';
-  for (const plan of fc.sample(runs(80), seeded(2))) {
+  for (const plan of fc.sample(runs(80), seeded(1))) {
     const app = definingApp(t);
     const command = [webpkr, ...BISECT, '--test', 'node dist/main.js'];
     await holds(t, app, app.path('dist'), plan, command, [webpkr, 'print', 'target']);

@@ -90,11 +90,8 @@ for (const [bundler, { config, build }] of Object.entries(BUNDLERS)) {
     const making = plugin(
       "hooks.beforeRun.tap('Own', () => void require('child_process').execSync('echo > src/made.js'))",
     );
-    const [found, ...others] = await agreed(
-      t,
-      appWith(t, making, { 'src/index.js': "import './made.js'" }).cold,
-      build,
-    );
+    const app = appWith(t, making, { 'src/index.js': "import './made.js'" });
+    const [found, ...others] = await agreed(t, app.cold, () => build(app));
     t.like([found, others.length], [{ id: 'cannot-tell', source: { line: 3 } }, 0]);
     t.regex(found.message, /Own tried to run .*echo > src\/made\.js/);
     t.regex(found.reported, /Can't resolve/);
@@ -213,8 +210,9 @@ for (const mode of ['none', 'production'])
   test(`an error that a plugin reports only once in a process counts, and is blamed on no value, in mode ${mode}`, async (t) => {
     const once = "if (!globalThis.told) errors.push(new Error('No licence')); globalThis.told = true";
     const fields = `mode: '${mode}', devtool: false, ${plugin(`hooks.emit.tap('Own', ({ errors }) => { ${once} })`)}`;
+    const app = appWith(t, fields);
     t.deepEqual(
-      (await agreed(t, appWith(t, fields).cold, build)).map(({ message, path }) => [message, path]),
+      (await agreed(t, app.cold, () => build(app))).map(({ message, path }) => [message, path]),
       [['No licence.', '']],
     );
   });

@@ -119,7 +119,7 @@ fc.sample(chances, seeded(POINTS.length)).forEach(({ saved, gap, later }, index)
       for (const [file, text] of Object.entries(saves(app))) t.deepEqual(marksIn(app.read(file)), marksIn(text));
     }
     t.true(app.read('../saves').includes(`save ${load}.0`), 'No run got as far as that load.');
-    t.is((await app.write({ '../plan.json': '{}' }).webpack()).status, 0);
+    t.is((await made.write({ '../plan.json': '{}' }).webpack()).status, 0);
     t.deepEqual(
       readdirSync(app.dir).filter((name) => name.includes('webpkr-')),
       [],
