@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, chmodSync, copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, sep } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundleForBrowser, bundleForNode } from './bundle.mjs';
 import { digestOf } from './digest.mjs';
@@ -21,6 +21,7 @@ rmSync(dist, { recursive: true, force: true });
 
 /** What an import or the command starts from, and what another process or thread does. Two of the former are only types. */
 const entries = readdirSync(src, { recursive: true })
+  .filter((file) => !basename(file).startsWith('.'))
   .map((file) => file.replaceAll(sep, '/'))
   .filter((file) => /^public\/(?!globals|merge-types)|\.start\.ts$/.test(file))
   .map((file) => file.replace(/\.ts$/, ''));
