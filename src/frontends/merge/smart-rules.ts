@@ -5,8 +5,6 @@ import { joinLoaders } from './smart-loaders';
 export interface Smart {
   /** The strategy for `use` or for `loaders`. */
   strategyFor(list: string): unknown;
-  /** Told of a field that the joined rule does not get. */
-  onDropped(rule: Fields, field: string): void;
 }
 
 function sameInAnyOrder(a: unknown, b: unknown): boolean {
@@ -38,26 +36,33 @@ function withLoadersOf(earlier: Fields, later: Fields, smart: Smart): Fields {
   if (later.oneOf) return { ...without(earlier, ['use', 'loaders', 'loader']), oneOf: later.oneOf };
   const added = later.use || later.loaders;
   const present = earlier.loader ? { loader: earlier.loader, ...optionsOf(earlier) } : earlier.use || earlier.loaders;
-  if (!added || !present) return earlier;
+  if (!added) return earlier;
+  if (!present) return { ...earlier, [later.use ? 'use' : 'loaders']: added };
   const list = earlier.use || later.use ? 'use' : 'loaders';
   const rest = earlier.loader ? without(earlier, ['loader', ...Object.keys(optionsOf(earlier))]) : earlier;
   return { ...rest, [list]: joinLoaders(present, added, smart.strategyFor(list)) };
 }
 
+/** The fields that say what a rule is, and those that `withLoadersOf` has dealt with. */
+const SETTLED = ['test', 'loader', 'use', 'loaders', 'oneOf'];
+
+function laterWins(earlier: unknown, later: unknown): unknown {
+  if (!isPlain(earlier) || !isPlain(later)) return later === undefined ? earlier : later;
+  const fields = Object.entries(later).map(([key, value]) => [key, laterWins(own(earlier, key), value)]);
+  return { ...earlier, ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)) };
+}
+
 function join(earlier: Fields, later: Fields, smart: Smart): Fields {
-  const scope = Object.fromEntries(['include', 'exclude'].filter((key) => later[key]).map((key) => [key, later[key]]));
-  const joined: Fields =
-    Array.isArray(earlier.oneOf) && Array.isArray(later.oneOf)
-      ? { ...earlier, oneOf: unite([], [...earlier.oneOf, ...later.oneOf], { ...smart, strategyFor: () => undefined }) }
-      : { ...withLoadersOf(earlier, later, smart), ...scope };
-  for (const [field, value] of Object.entries(later)) {
-    const isList = field === 'use' || field === 'loaders' || field === 'oneOf';
-    const kept = isList
-      ? joined[field] !== earlier[field] || joined.use !== earlier.use
-      : sameInAnyOrder(own(joined, field), value);
-    if (value !== undefined && !kept && field !== 'test') smart.onDropped(later, field);
-  }
-  return joined;
+  const uniteInner = (key: string): Fields =>
+    Array.isArray(earlier[key]) && Array.isArray(later[key])
+      ? { [key]: unite([], [...earlier[key], ...later[key]], { strategyFor: () => undefined }) }
+      : {};
+  const branches = uniteInner('oneOf');
+  // Beside two lists of branches, the loaders of both rules still apply.
+  const pair = branches.oneOf ? [earlier, later].map((rule) => without(rule, ['oneOf'])) : [earlier, later];
+  const joined = withLoadersOf(pair[0]!, pair[1]!, smart);
+  const others = without(later, [...SETTLED, ...(later.loader ? ['options', 'query'] : [])]);
+  return { ...(laterWins(joined, others) as Fields), ...branches, ...uniteInner('rules') };
 }
 
 /** Joins each of `later` into the first rule that is the same. The others go to `fresh`, or else to the end. */

@@ -1,7 +1,6 @@
 // What webpack-merge 5 took away, as it was in 4.2.2.
-import { captureCallSite, formatProblem, sourceOf, type Site } from '../../core/source';
+import { captureCallSite } from '../../core/source';
 import { isPlain, own } from '../../core/values';
-import { show } from '../../core/wording';
 import { joinLists, joinObjects, type Strategies } from './customize';
 import type { Merge } from './merge';
 import { mergeValues, type MergeOptions } from './plan';
@@ -10,10 +9,10 @@ import { unite, type Smart } from './smart-rules';
 
 const VERSION_4: MergeOptions = { wrapsAsync: true };
 
-function mergeFunction<Configuration>(block: string, optionsAt: (site: Site) => MergeOptions): Merge<Configuration> {
+function mergeFunction<Configuration>(block: string, options: MergeOptions): Merge<Configuration> {
   return function merge(...args: unknown[]): Configuration {
     const site = captureCallSite(merge);
-    return mergeArguments(argumentsIn(args), { block, site, options: optionsAt(site) }) as Configuration;
+    return mergeArguments(argumentsIn(args), { block, site, options }) as Configuration;
   };
 }
 
@@ -25,7 +24,7 @@ function byStrategy(rules: Strategies): MergeOptions {
   };
 }
 
-function smartly(rules: Strategies, site: Site): MergeOptions {
+function smartly(rules: Strategies): MergeOptions {
   const options = byStrategy(rules);
   return {
     ...options,
@@ -34,14 +33,6 @@ function smartly(rules: Strategies, site: Site): MergeOptions {
         return options.customizeArray!(a, b, key);
       const smart: Smart = {
         strategyFor: (list) => own(rules, `${key}.${list}`),
-        // The result stays what these users have been building with, but not silently.
-        onDropped(rule, field) {
-          const message = `merge.smart leaves out ${field} of the rule for ${show(rule.test)}, as webpack-merge 4 does.`;
-          process.emitWarning(
-            formatProblem(message, { source: sourceOf(site), hint: 'mergeWithRules keeps it.' }),
-            'WebpkrWarning',
-          );
-        },
       };
       if (own(rules, key) !== 'prepend') return unite([], [...a, ...b], smart);
       const fresh: unknown[] = [];
@@ -54,16 +45,16 @@ function smartly(rules: Strategies, site: Site): MergeOptions {
 type AnyMerge = <Configuration extends object>(...configurations: (Configuration | Configuration[])[]) => Configuration;
 
 /** A `merge` that joins rules with the same conditions. */
-export const smart = mergeFunction('merge.smart', (site) => smartly({}, site)) as AnyMerge;
+export const smart = mergeFunction('merge.smart', smartly({})) as AnyMerge;
 
 /** A `merge` with `prepend` or `replace` for the keys named. */
 export function strategy(rules: Strategies = {}): AnyMerge {
-  return mergeFunction('merge.strategy', () => byStrategy(rules)) as AnyMerge;
+  return mergeFunction('merge.strategy', byStrategy(rules)) as AnyMerge;
 }
 
 /** `smart` and `strategy` together. */
 export function smartStrategy(rules: Strategies = {}): AnyMerge {
-  return mergeFunction('merge.smartStrategy', (site) => smartly(rules, site)) as AnyMerge;
+  return mergeFunction('merge.smartStrategy', smartly(rules)) as AnyMerge;
 }
 
 /** Merges objects of named configs, and gives the list of those configs. */

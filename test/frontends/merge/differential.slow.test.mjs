@@ -8,8 +8,6 @@ import { logOf, reduce } from 'webpkr/log';
 import ours from 'webpkr/merge';
 import { deepFreeze, literal, seeded } from '../../support/script.mjs';
 
-process.removeAllListeners('warning');
-
 const key = fc.constantFrom('a', 'b', 'entry', '$set');
 const functions = [() => ({ a: [1] }), (given) => ({ a: [given], b: 2 }), () => [3], () => undefined];
 const leaf = fc.constantFrom(0, 1, 'x', 'y', '', true, false, null, undefined, /a/, ...functions);
@@ -122,7 +120,6 @@ const conditions = fc
       include: fc.constantFrom('/x', ['/x', '/y'], ['/y', '/x']),
       exclude: fc.constant(/n/),
       enforce: fc.constant('pre'),
-      type: name,
     },
     { requiredKeys: [] },
   )
@@ -130,16 +127,18 @@ const conditions = fc
   .map((each) => (each.include && each.exclude ? { ...each, test: /both/ } : each));
 const { rules } = fc.letrec((tie) => ({
   rules: fc.array(tie('rule'), { maxLength: 3 }),
+  // Of a later rule 4.2.2 keeps only the loaders, and only if the earlier has some. So these are all that rules have here.
   rule: fc
-    .tuple(
-      fc.oneof(conditions, fc.constant({ test: /a/ }), fc.constant({ test: /a/ })),
-      fc.oneof(
-        { maxDepth: 2 },
+    .oneof(
+      { maxDepth: 2 },
+      ...[
         fc.record({ use: fc.oneof(chain, chain, loader) }),
         fc.record({ use: chain }),
-        fc.record({ loader: name, options: loaderOptions }, { requiredKeys: [] }),
-        fc.record({ oneOf: tie('rules') }),
+        fc.record({ loader: name, options: loaderOptions }, { requiredKeys: ['loader'] }),
+      ].map((loaders) =>
+        fc.tuple(fc.oneof(conditions, fc.constant({ test: /a/ }), fc.constant({ test: /a/ })), loaders),
       ),
+      fc.tuple(fc.record({ test: fc.constantFrom(/c/, /d/), oneOf: tie('rules') })),
     )
     .map((parts) => Object.assign({}, ...parts)),
 }));

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import test from 'ava';
 import six from 'webpack-merge';
 import { explain, logOf, reduce } from 'webpkr/log';
@@ -97,15 +96,31 @@ test('class instances are never taken apart', (t) => {
   );
 });
 
-test('smart warns of what webpack-merge 4 leaves out', async (t) => {
-  merge.smart(
-    { module: { rules: [{ test: /a/, use: ['a'] }] } },
-    { module: { rules: [{ test: /a/, use: ['b'], sideEffects: true }] } },
+test('smart keeps every field of the rules that it joins, and the later wins', (t) => {
+  const joined = (...rules) =>
+    merge.smart(rules.map((rule) => ({ module: { rules: [{ test: /a/, ...rule }] } }))).module.rules;
+  t.deepEqual(
+    joined(
+      { use: ['a'], type: 'asset', sideEffects: true, resolve: { extensions: ['.a'], symlinks: false } },
+      { use: ['b'], type: 'javascript/auto', sideEffects: false, resolve: { extensions: ['.b'] }, layer: 'own' },
+    ),
+    [
+      {
+        ...{ test: /a/, use: ['a', 'b'], type: 'javascript/auto', sideEffects: false, layer: 'own' },
+        resolve: { extensions: ['.b'], symlinks: false },
+      },
+    ],
   );
-  t.regex(
-    (await once(process, 'warning'))[0].message,
-    /leaves out sideEffects of the rule for \/a\/[^]*merge\.test\.mjs/,
-  );
+  t.deepEqual(joined({ type: 'asset' }, { use: ['a'] }), [{ test: /a/, type: 'asset', use: ['a'] }]);
+  t.deepEqual(joined({ loader: 'a', options: { a: 1 } }, { options: { b: 2 } }), [
+    { test: /a/, loader: 'a', options: { a: 1, b: 2 } },
+  ]);
+  const [b, c] = [{ test: /b/ }, { test: /c/ }];
+  t.deepEqual(joined({ rules: [b], oneOf: [b], use: ['a'] }, { rules: [c], oneOf: [c], use: ['b'] }), [
+    { test: /a/, rules: [b, c], oneOf: [b, c], use: ['a', 'b'] },
+  ]);
+  t.deepEqual(joined({ oneOf: [b] }, { use: ['a'] }), [{ test: /a/, oneOf: [b], use: ['a'] }]);
+  t.deepEqual(joined({ use: ['a'] }, { oneOf: [b] }), [{ test: /a/, oneOf: [b] }]);
 });
 
 test('an argument that has a log keeps its lines, in any position', (t) => {
