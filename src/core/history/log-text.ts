@@ -1,6 +1,6 @@
-import { formatSource, workingDir } from '../lines';
+import { workingDir } from '../lines';
 import type { Entry } from '../log';
-import { lineOf } from '../source';
+import { formatLines } from '../source';
 import { formatPath, isLiteral, toIndex, type Key } from '../values';
 import { formatTable, shortenPathsIn, show } from '../wording';
 
@@ -44,10 +44,10 @@ function rowsOf(entry: Entry, step: string, depth: number, specText: typeof whol
   const [first = '', ...more] = entry.skipped === undefined ? specText(entry) : [`skipped: ${entry.skipped}`];
   const block = '  '.repeat(depth) + [...entry.via, entry.block].join(' > ');
   return [
-    [step, entry.priority.join(' '), formatSource(lineOf(entry)), block, first],
+    [step, entry.priority.join(' '), formatLines(entry), block, first],
     ...more.map((clause) => ['', '', '', '', clause]),
     ...(entry.children ?? []).flatMap((child) =>
-      rowsOf({ ...child, source: lineOf(child), via: ownVia(child, entry) }, '', depth + 1, specText),
+      rowsOf({ ...child, via: ownVia(child, entry) }, '', depth + 1, specText),
     ),
   ];
 }

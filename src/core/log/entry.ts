@@ -1,5 +1,5 @@
 import type { Source } from '../lines';
-import { sourceOf, type Site } from '../source';
+import { linesAt, type Lines, type Site } from '../source';
 import type { Spec } from '../values';
 import type { Priority } from './priority';
 
@@ -12,6 +12,8 @@ export interface LogEntry {
   priority: ('first' | 'last')[];
   /** The user's line, through source maps. */
   source?: Source;
+  /** If `source` calls a named block: the line inside that block. */
+  definedAt?: Source;
   /** The named blocks and conditions around it. */
   via: string[];
   /** How a rule or loader was built, with specs relative to it. */
@@ -21,13 +23,12 @@ export interface LogEntry {
 }
 
 /** A log entry as the engine keeps it: the line is not read yet, and the lists are shared with its neighbours. */
-export interface Entry {
+export interface Entry extends Lines {
   block: string;
   spec: Spec;
   priority: Priority;
   via: readonly string[];
   site?: Site | undefined;
-  source?: Source | undefined;
   children?: readonly Entry[] | undefined;
   skipped?: string | undefined;
   /** It simply gives a value, with no condition, priority or command to show that it means to override one. */
@@ -38,18 +39,22 @@ export const NONE: readonly never[] = Object.freeze([]);
 
 const SITE = Symbol('site');
 
-const lazySource: PropertyDescriptor & ThisType<{ [SITE]: Site }> = {
-  enumerable: true,
-  configurable: true,
-  get() {
-    return sourceOf(this[SITE]);
-  },
-  set(source: Source) {
-    this[SITE] = { source };
-  },
-};
+function lazyLine(key: keyof Lines): PropertyDescriptor & ThisType<{ [SITE]: Site }> {
+  return {
+    enumerable: true,
+    configurable: true,
+    get() {
+      return linesAt(this[SITE])[key];
+    },
+    set(value: Source) {
+      Object.defineProperty(this, key, { value, writable: true });
+    },
+  };
+}
 
-/** The entry as users see it. Its `source` is still read on demand. */
+const [lazySource, lazyDefinition] = [lazyLine('source'), lazyLine('definedAt')];
+
+/** The entry as users see it. Its lines are still read on demand. */
 export function publish(entry: Entry): LogEntry {
   const published: LogEntry = {
     block: entry.block,
@@ -58,8 +63,9 @@ export function publish(entry: Entry): LogEntry {
     via: [...entry.via],
   };
   if (entry.site) {
-    Object.defineProperty(published, SITE, { value: entry.site, writable: true });
+    Object.defineProperty(published, SITE, { value: entry.site });
     Object.defineProperty(published, 'source', lazySource);
+    if (entry.site.calledFrom) Object.defineProperty(published, 'definedAt', lazyDefinition);
   }
   if (entry.children) published.children = entry.children.map(publish);
   if (entry.skipped !== undefined) published.skipped = entry.skipped;

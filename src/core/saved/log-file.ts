@@ -1,6 +1,6 @@
 import { decodeText } from '../lines';
 import type { Entry, LogEntry } from '../log';
-import { lineOf, type Source } from '../source';
+import { linesOf, type Source } from '../source';
 import {
   isPlain,
   MAX_DEPTH,
@@ -32,7 +32,7 @@ export function writeEntry(entry: Entry, filter: SpecFilter = (_, spec) => spec)
     block,
     spec: filter(entry, encode(spec, { withDigests: true })),
     priority,
-    source: lineOf(entry),
+    ...linesOf(entry),
     via,
     children: children?.map((child) => writeEntry(child, filter)),
     skipped,
@@ -74,7 +74,7 @@ function isSource(value: unknown): value is Source {
 function readEntry(json: unknown, depth: number): LogEntry {
   if (depth > MAX_DEPTH) throw tooDeep('Data');
   if (!isPlain(json)) throw new SpecError('it is not an object');
-  const { block, priority, via, source, children, skipped } = json;
+  const { block, priority, via, source, definedAt, children, skipped } = json;
   const wrong = (field: string): SpecError => new SpecError(`its ${field} is ${show(json[field], 40)}`);
   let lost: Described | undefined;
   const spec = decode(json.spec, (each) => (lost ??= each));
@@ -83,6 +83,7 @@ function readEntry(json: unknown, depth: number): LogEntry {
   if (!isListOf(priority, (each) => each === 'first' || each === 'last')) throw wrong('priority');
   if (!isListOf(via, (each) => typeof each === 'string')) throw wrong('via');
   if (source !== undefined && !isSource(source)) throw wrong('source');
+  if (definedAt !== undefined && !isSource(definedAt)) throw wrong('definedAt');
   if (children !== undefined && !Array.isArray(children)) throw wrong('children');
   if (skipped !== undefined && typeof skipped !== 'string') throw wrong('skipped');
   if (lost) described.set(spec, lost);
@@ -93,6 +94,7 @@ function readEntry(json: unknown, depth: number): LogEntry {
     priority,
     via,
     ...(source && { source }),
+    ...(definedAt && { definedAt }),
     ...(inner && { children: inner }),
     ...(skipped !== undefined && { skipped }),
   };

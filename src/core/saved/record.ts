@@ -1,6 +1,6 @@
 import { briefSpec, type Blame } from '../history';
 import type { Entry } from '../log';
-import { lineOf } from '../source';
+import { linesOf } from '../source';
 import { encode } from './encode';
 import type { RecordedEntry, Recording } from './recording';
 
@@ -23,7 +23,7 @@ export function recordingOf(blame: Blame, { withFields = false } = {}): Recordin
         block,
         priority,
         via,
-        source: lineOf(entry),
+        ...linesOf(entry),
         skipped,
         text: briefSpec(entry, 160).join('; '),
       });

@@ -1,11 +1,11 @@
 // A traced log as plain JSON, for another process or a browser, where its functions cannot run again.
 import { historyOf, Playback, type Change, type Trace, type Write } from '../history';
-import type { Source } from '../lines';
 import type { Priority } from '../log';
+import type { Lines } from '../source';
 import { copy, type Path } from '../values';
 import { decode } from './decode';
 
-export interface RecordedEntry {
+export interface RecordedEntry extends Lines {
   /** Its index in `entries`, where children follow their parent. */
   id: number;
   step: number;
@@ -13,7 +13,6 @@ export interface RecordedEntry {
   block: string;
   priority: Priority;
   via: readonly string[];
-  source?: Source | undefined;
   skipped?: string | undefined;
   /** The spec, in words. */
   text: string;

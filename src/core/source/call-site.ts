@@ -1,9 +1,18 @@
-import { fileOf, readStack, toFile, type Source } from '../lines';
+import { fileOf, formatDefinition, formatSource, readStack, toFile, type Source } from '../lines';
 
 /** A place in the user's code: either known, or captured and not read yet. */
 export interface Site {
   source?: Source | undefined;
   stack?: unknown;
+  /** For a place inside a named block: the call of that block. */
+  calledFrom?: Site | undefined;
+}
+
+/** Where something was asked for. */
+export interface Lines {
+  source?: Source | undefined;
+  /** If `source` calls a named block: the line inside that block. */
+  definedAt?: Source | undefined;
 }
 
 /** Captures the line that called `callee`. Formatting a stack costs far more, so that waits until someone asks. */
@@ -30,16 +39,34 @@ export function throughCall(site: Site | undefined): Site {
   };
 }
 
-export function sourceOf(site: Site | undefined): Source | undefined {
+function ownLine(site: Site | undefined): Source | undefined {
   if (site && !('source' in site)) site.source = readStack(site);
   return site?.source;
 }
 
+export function sourceOf(site: Site | undefined): Source | undefined {
+  return ownLine(site?.calledFrom ?? site);
+}
+
+export function linesAt(site: Site | undefined): Lines {
+  return { source: sourceOf(site), definedAt: site?.calledFrom && ownLine(site) };
+}
+
+type Placed = Lines & { site?: Site | undefined };
+
 /** The line of an entry, whether it was captured or read from a saved log. */
-export function lineOf(
-  entry: { site?: Site | undefined; source?: Source | undefined } | undefined,
-): Source | undefined {
+export function lineOf(entry: Placed | undefined): Source | undefined {
   return entry?.site ? sourceOf(entry.site) : entry?.source;
+}
+
+export function linesOf(entry: Placed | undefined): Lines {
+  return entry?.site ? linesAt(entry.site) : { source: entry?.source, definedAt: entry?.definedAt };
+}
+
+/** `@acme/preset/index.js:22, from webpkr/index.js:2`, or the one line. */
+export function formatLines(entry: Placed | undefined): string {
+  const { source, definedAt } = linesOf(entry);
+  return definedAt ? `${formatDefinition(definedAt, source)}, from ${formatSource(source)}` : formatSource(source);
 }
 
 /** The files of all the frames on the stack, innermost first. */

@@ -1,4 +1,16 @@
 // Call sites, and the error that names the user's line.
-export { callingFiles, captureCallSite, lineOf, somewhereIn, sourceOf, throughCall, type Site } from './call-site';
-export { errorAt, formatProblem, locate, WebpkrError, type Mention } from './error';
+export {
+  callingFiles,
+  captureCallSite,
+  formatLines,
+  lineOf,
+  linesAt,
+  linesOf,
+  somewhereIn,
+  sourceOf,
+  throughCall,
+  type Lines,
+  type Site,
+} from './call-site';
+export { errorAt, formatProblem, locate, mentionsOf, WebpkrError, type Mention } from './error';
 export type { Source } from '../lines';

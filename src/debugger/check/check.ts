@@ -1,5 +1,5 @@
 import type { Source } from '../../core/lines';
-import { lineOf, type Mention } from '../../core/source';
+import { lineOf, linesOf, type Mention } from '../../core/source';
 import { dig, equal, type Path } from '../../core/values';
 import type { Run } from '../browser';
 import { describeDeed, describeMuted, outwardDeeds, type Effective, type Subject } from '../compiler';
@@ -167,8 +167,10 @@ export class Checked {
         hint: offer.fix && id === 'unresolved-loader' ? undefined : found.hint,
       };
       const needsBuild = [...BUILD_CHECKS, ...RUN_CHECKS].some((check) => check.id === id);
+      const origin = linesOf(survey.blame.originOf(found.path));
       findings.push({
         ...found,
+        definedAt: equal(origin.source, source) ? origin.definedAt : undefined,
         ...cure,
         id,
         key,

@@ -55,6 +55,8 @@ export interface Finding extends Omit<Found, 'also'> {
   id: string;
   key: string;
   needsBuild: boolean;
+  /** If `source` calls a named block: the line inside that block. */
+  definedAt?: Source | undefined;
   also: Mention[];
 }
 

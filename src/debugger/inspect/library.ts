@@ -4,7 +4,7 @@ import { cannotReplay, Reducer } from '../../core/engine';
 import { formatEntries } from '../../core/history';
 import type { LogEntry } from '../../core/log';
 import { lostIn, readLog, writeLog } from '../../core/saved';
-import { captureCallSite, lineOf, locate, WebpkrError } from '../../core/source';
+import { captureCallSite, linesOf, locate, WebpkrError } from '../../core/source';
 import { copy, dig, isObject, SpecError, toPath, type Key } from '../../core/values';
 import { show } from '../../core/wording';
 import { blameOf, namedCommands } from '../../webpack/commands';
@@ -47,7 +47,7 @@ export function reduce(log: readonly LogEntry[], { commands }: ReduceOptions = {
       const { message, details } = cannotReplay(lost);
       throw new WebpkrError(message.replace('This entry', `Entry #${index + 1} (${entry.block})`), {
         ...details,
-        source: lineOf(entry),
+        ...linesOf(entry),
       });
     });
     return copy(new Reducer({ named: namedCommands, commands }).addAll(log).draft.read()) as Configuration;

@@ -8,6 +8,7 @@ export interface ReportFinding {
   message: string;
   path: Path;
   source?: Source | undefined;
+  definedAt?: Source | undefined;
   /** Where a page has thrown. */
   thrownAt?: Source[] | undefined;
   hint?: string | undefined;

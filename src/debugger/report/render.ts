@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { formatFile, readLines, workingDir } from '../../core/lines';
+import { definitionFile, formatFile, readLines, workingDir } from '../../core/lines';
 import { recordingOf } from '../../core/saved';
+import type { Lines, Source } from '../../core/source';
 import { getOrAdd } from '../../core/values';
 import type { Checked, Finding } from '../check';
 import { fixLines, type Fix } from '../fixes';
@@ -16,19 +17,22 @@ const LINES_AROUND = 2;
 function filesOf(configs: readonly ReportConfig[]): ReportData['files'] {
   const files: ReportData['files'] = {};
   const texts = new Map<string, string[]>();
-  for (const { source } of configs.flatMap(({ recording, findings }) => [
+  const places = configs.flatMap(({ recording, findings }): Lines[] => [
     ...recording.entries,
     ...findings,
     ...findings.flatMap(({ thrownAt = [] }) => thrownAt.map((source) => ({ source }))),
     ...environmentReads(),
-  ])) {
-    if (!source) continue;
-    const { file, line } = source;
+  ]);
+  const add = ({ file, line }: Source, name: string): void => {
     const text = getOrAdd(texts, file, readLines);
-    const { lines } = (files[file] ??= { name: formatFile(file), lines: {} });
+    const { lines } = (files[file] ??= { name, lines: {} });
     for (let near = Math.max(1, line - LINES_AROUND); near <= Math.min(text.length, line + LINES_AROUND); near++) {
       lines[near] = text[near - 1]!.replace(/^(.{300}).+/s, '$1…');
     }
+  };
+  for (const { source, definedAt } of places) {
+    if (definedAt) add(definedAt, definitionFile(definedAt.file, source));
+    if (source) add(source, formatFile(source.file));
   }
   return files;
 }
@@ -42,9 +46,20 @@ export function renderReport(
     name,
     recording: recordingOf(survey.blame),
     findings: findings.map((finding) => {
-      const { id, severity, message, path, source, thrownAt, hint, choices } = finding;
+      const { id, severity, message, path, source, definedAt, thrownAt, hint, choices } = finding;
       const [fix] = fixes.get(finding) ?? [];
-      return { id, severity, message, path, source, thrownAt, hint, choices, fix: fix && fixLines(fix, source) };
+      return {
+        id,
+        severity,
+        message,
+        path,
+        source,
+        definedAt,
+        thrownAt,
+        hint,
+        choices,
+        fix: fix && fixLines(fix, source),
+      };
     }),
     notes: [...notes, ...(survey.subject.asides ?? [])],
     sources: fileGroupsOf(survey.subject),

@@ -1,6 +1,6 @@
 import type { Draft, Reducer } from '../../core/engine';
 import { NONE } from '../../core/log';
-import { errorAt, sourceOf, WebpkrError, type Site } from '../../core/source';
+import { errorAt, linesAt, WebpkrError, type Site } from '../../core/source';
 import {
   argumentsOf,
   CONSTRUCT,
@@ -129,7 +129,7 @@ export function construct(plugin: Deferred): object {
     instance = new (plugin.$new as Constructor)(...withOriginals(args, (part) => usersOwn.get(part)));
   } catch (cause) {
     throw new WebpkrError(`new ${nameOf(plugin)}() failed: ${messageOf(cause)}`, {
-      source: sourceOf(siteOf(plugin)),
+      ...linesAt(siteOf(plugin)),
       cause,
     });
   }

@@ -17,6 +17,8 @@ export interface Project {
   carried?: Fields | undefined;
   /** The folder of the bundler's package, where the command has seen which one a tool uses. */
   bundlerDir?: string | undefined;
+  /** For a script: the environment in which it ran, and why, as a clause. */
+  environment?: { name: string | undefined; reason: string } | undefined;
 }
 
 export const PACKAGES = { webpack: 'webpack', rspack: '@rspack/core' };

@@ -1,19 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Source } from '../../core/lines';
 import type { Entry } from '../../core/log';
-import { lineOf } from '../../core/source';
-import { formatPath, isPlain, type Fields, type Path } from '../../core/values';
+import { linesOf, type Lines } from '../../core/source';
+import { formatPath, isPlain, startsWith, under, type Fields, type Path } from '../../core/values';
 import { didYouMean, show } from '../../core/wording';
 import { blameOf } from '../commands';
 import { CONFIG, shapeAt, successorOf } from '../options';
 import { installedWebpack, packageDir, type Project } from '../project';
 import { faultsOf, type Fault, type Schema } from './faults';
 
-export interface Problem {
+export interface Problem extends Lines {
   message: string;
   path: Path;
-  source: Source | undefined;
   hint?: string | undefined;
   fault: Fault;
 }
@@ -50,19 +48,31 @@ function problemsOf(faults: readonly Fault[], log: readonly Entry[], counts: Cou
     // One mistake in a loop can be made thousands of times.
     if (
       counts(writer) &&
-      problems.push({ ...describeFault(fault), fault, path: fault.path, source: lineOf(writer) }) === 20
+      problems.push({ ...describeFault(fault), fault, path: fault.path, ...linesOf(writer) }) === 20
     )
       break;
   }
   return problems;
 }
 
-/** What the schema of the project's webpack has against a config. Reading that schema is slow. */
-export function schemaProblems(config: Fields, log: readonly Entry[], project: Project, counts?: Counts): Problem[] {
-  const faults = faultsOf(
-    require(join(installedWebpack(project)!.dir, 'schemas', 'WebpackOptions.json')) as Schema,
-    config,
+/** Reading it is slow. */
+function schemaOf(project: Project): Schema {
+  return require(join(installedWebpack(project)!.dir, 'schemas', 'WebpackOptions.json')) as Schema;
+}
+
+/** Whether the project's webpack has an option at this path. If so, it minds the value there, and not the name. */
+export function hasOption(project: Project, path: Path): boolean {
+  const config = path.reduceRight<unknown>(
+    (inner, key) => (typeof key === 'number' ? [inner] : under(key, inner)),
+    Symbol(),
   );
+  const faults = installedWebpack(project) ? faultsOf(schemaOf(project), config) : [];
+  return faults.some((fault) => !fault.known && startsWith(fault.path, path));
+}
+
+/** What the schema of the project's webpack has against a config. */
+export function schemaProblems(config: Fields, log: readonly Entry[], project: Project, counts?: Counts): Problem[] {
+  const faults = faultsOf(schemaOf(project), config);
   // What an object lacks may be in a config that this one extends.
   return problemsOf(config.extends ? faults.filter((fault) => !fault.incomplete) : faults, log, counts);
 }

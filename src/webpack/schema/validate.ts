@@ -23,6 +23,7 @@ export function validate(config: Fields, reducer: Reducer, project: Project, cou
   const more = others.map((problem) => `\n${formatProblem(problem.message, problem)}`);
   throw new WebpkrError(first.message, {
     source: first.source,
+    definedAt: first.definedAt,
     hint: [first.hint, ...more].filter(Boolean).join('\n'),
   });
 }

@@ -85,7 +85,7 @@ function answerOf({ checked: { findings, notes, survey }, fixes }: Findings, fla
     lines: () => [...findings.map((each) => `${label(each)}: ${describe(each, fixOf(each), flags)}\n`), summary],
     json: () =>
       findings.map((finding) => {
-        const { id, severity, message, path, source, thrownAt, install, reported, choices } = finding;
+        const { id, severity, message, path, source, definedAt, thrownAt, install, reported, choices } = finding;
         const fix = fixOf(finding);
         return {
           id,
@@ -93,6 +93,7 @@ function answerOf({ checked: { findings, notes, survey }, fixes }: Findings, fla
           message,
           path: formatPath(path),
           source,
+          definedAt,
           thrownAt,
           hint: hintOf(finding, flags),
           install,

@@ -1,7 +1,6 @@
-import { formatSource } from '../../../core/lines';
 import type { Entry } from '../../../core/log';
 import { encode } from '../../../core/saved';
-import { lineOf } from '../../../core/source';
+import { formatLines, linesOf } from '../../../core/source';
 import { formatPath, nameOf } from '../../../core/values';
 import { formatTable, listSome, show } from '../../../core/wording';
 import { blameOf } from '../../../webpack/commands';
@@ -56,12 +55,12 @@ function compare(names: readonly string[], a: Traced<Writer>, b: Traced<Writer>)
   const row = (name: string, { value, entry }: Side<Writer>): string[] => [
     name,
     value === undefined ? '(not there)' : show(value, 70),
-    formatSource(lineOf(entry)),
+    formatLines(entry),
     entry?.via.join(', ') ?? '',
   ];
   const side = ({ value, entry }: Side<Writer>): unknown => ({
     value: encode(value),
-    entry: entry && { block: entry.block, priority: entry.priority, source: lineOf(entry), via: entry.via },
+    entry: entry && { block: entry.block, priority: entry.priority, ...linesOf(entry), via: entry.via },
   });
   const styles = painter(['dim', undefined, 'cyan', 'yellow']);
   const sure = found.filter((each) => !each.incomparable);

@@ -1,8 +1,7 @@
 import { describeChange, lastReplacement, priorityWords, telling, type Write } from '../../../core/history';
-import { formatSource } from '../../../core/lines';
 import type { Entry } from '../../../core/log';
 import { encode, writeEntry } from '../../../core/saved';
-import { lineOf } from '../../../core/source';
+import { formatLines } from '../../../core/source';
 import {
   AFTERWARDS,
   argumentsOf,
@@ -56,7 +55,7 @@ function writeRows(writes: readonly Write<Entry>[], path: Path, { log, given }: 
         )
       : texts;
     return [
-      [isPlainConfig ? '' : `#${step + 1}`, formatSource(lineOf(entry)), first, notes.join(', ')],
+      [isPlainConfig ? '' : `#${step + 1}`, formatLines(entry), first, notes.join(', ')],
       ...more.map((text) => ['', '', text]),
     ];
   });
@@ -126,12 +125,10 @@ function explainIn(subject: Effective, path: Path, all: readonly Loaded[]): Answ
     lines: () => [
       value === undefined ? unset : `${name} = ${showWhole(value)}`,
       ...section([], writeRows(writes, path, subject)),
-      ...(wiped
-        ? ['', `${formatSource(lineOf(wiped.entry))} replaced the object, and so wiped ${wiped.keys.join(', ')}.`]
-        : []),
+      ...(wiped ? ['', `${formatLines(wiped.entry)} replaced the object, and so wiped ${wiped.keys.join(', ')}.`] : []),
       ...section(
         ['These closures were skipped, and may set it:'],
-        skipped.map(({ step, entry }) => [`#${step + 1}`, formatSource(lineOf(entry)), entry.block, entry.skipped!]),
+        skipped.map(({ step, entry }) => [`#${step + 1}`, formatLines(entry), entry.block, entry.skipped!]),
       ),
     ],
     json: () => ({

@@ -4,6 +4,7 @@ import type { Entry } from '../../../core/log';
 import { writeLog } from '../../../core/saved';
 import { AFTERWARDS, equal } from '../../../core/values';
 import { formatTable } from '../../../core/wording';
+import type { Project } from '../../../webpack/project';
 import { UsageError } from '../../questions';
 import { maskedJson } from '../../secrets';
 import { environmentReads } from '../../trace';
@@ -24,6 +25,12 @@ function savedLog(log: readonly Entry[]): Answer {
   return { lines: () => [], json: () => text, asides: [...asides], exact: true, isText: true };
 }
 
+function environmentLines({ environment }: Project): string[] {
+  if (!environment) return [];
+  const { name, reason } = environment;
+  return ['', `${name === undefined ? 'No environment is active' : `The environment is ${name}`}, because ${reason}.`];
+}
+
 function readLines(): string[] {
   const rows = environmentReads().map(({ name, isSet, source }) => [
     name,
@@ -41,13 +48,10 @@ export const log: Command = {
   answer(all, _words, flags) {
     if (!flags.json) {
       const styles = painter(['dim', 'magenta', 'cyan', 'bold']);
-      const logs = all.map(
-        (loaded) =>
-          [
-            loaded.name,
-            { lines: () => [formatEntries(loaded.log, styles, briefSpec) || 'The log is empty.'], json: () => null },
-          ] as const,
-      );
+      const logs = all.map(({ name, log, project }) => {
+        const lines = [formatEntries(log, styles, briefSpec) || 'The log is empty.', ...environmentLines(project)];
+        return [name, { lines: () => lines, json: () => null }] as const;
+      });
       return { ...together(logs), notes: readLines() };
     }
 

@@ -34,7 +34,7 @@ export const report: Command = {
         write(
           renderReport(
             checked.map((each, index) => ({ name: all[index]!.name, ...each })),
-            process.env.NODE_ENV?.trim() || mode,
+            all[0]!.project.environment?.name ?? (process.env.NODE_ENV?.trim() || mode),
           ),
           out,
         ),

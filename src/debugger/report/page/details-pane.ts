@@ -1,15 +1,15 @@
 import { describeChange, lastReplacement, telling, type Change } from '../../../core/history';
 import type { RecordedEntry } from '../../../core/saved';
+import type { Lines, Source } from '../../../core/source';
 import { dig, formatPath, type Path } from '../../../core/values';
 import { show, showAll } from '../../../core/wording';
-import type { ReportFinding } from '../data';
 import { placesOf } from './config-pane';
 import { byId, element, inBatches, link, span, type Child } from './dom';
 import { filesView } from './files-view';
 import { chips } from './log-pane';
 import type { Model } from './model';
 
-function sourceLines(model: Model, { source }: Pick<ReportFinding, 'source'>): Child {
+function excerpt(model: Model, source: Source | undefined): Child {
   const lines = source && model.data.files[source.file]?.lines;
   if (!source || !lines?.[source.line]) return undefined;
   const numbers = [-2, -1, 0, 1, 2].map((offset) => source.line + offset).filter((number) => number in lines);
@@ -20,6 +20,10 @@ function sourceLines(model: Model, { source }: Pick<ReportFinding, 'source'>): C
       span(number === source.line ? 'line here' : 'line', span('number', String(number)), lines[number]!),
     ),
   );
+}
+
+function sourceLines(model: Model, { source, definedAt }: Lines): Child {
+  return definedAt ? element('div', 'what', excerpt(model, definedAt), excerpt(model, source)) : excerpt(model, source);
 }
 
 function entryHeading(model: Model, entry: RecordedEntry): Child[] {

@@ -1,6 +1,6 @@
 import { Playback, type Change, type Write } from '../../../core/history';
 import { RecordedBlame, type RecordedEntry } from '../../../core/saved';
-import type { Source } from '../../../core/source';
+import type { Lines } from '../../../core/source';
 import type { Path } from '../../../core/values';
 import { withLine } from '../../../core/wording';
 import type { ReportConfig, ReportData } from '../data';
@@ -80,7 +80,8 @@ export class Model {
     return { changes: own(this.blame.changes) };
   }
 
-  sourceName({ source }: { source?: Source | undefined }): string {
-    return source ? withLine(this.data.files[source.file]!.name, source) : '';
+  sourceName({ source, definedAt }: Lines): string {
+    const lines = [definedAt ?? [], source ?? []].flat();
+    return lines.map((line) => withLine(this.data.files[line.file]!.name, line)).join(', from ');
   }
 }
