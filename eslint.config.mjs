@@ -1,15 +1,10 @@
-import { readFileSync } from 'node:fs';
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
-
-/** The globals of a script, as its types declare them. */
-const scriptNames = ['src/frontends/dsl/generated/globals.ts', 'src/public/globals.ts'].flatMap((file) =>
-  readFileSync(new URL(file, import.meta.url), 'utf8').match(/(?<=^ +(?:const|var|function|interface) )[\w$]+/gm),
-);
+import { globals as scriptGlobals } from 'webpkr/eslint';
 
 export default tseslint.config(
-  { ignores: ['dist', '**/build'] },
+  { ignores: ['**/dist', '**/build'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.js', '**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
@@ -28,12 +23,12 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   {
-    files: ['examples/*/webpkr/**', 'test/**', 'benchmarks/**'],
-    languageOptions: { globals: Object.fromEntries(scriptNames.map((name) => [name, 'readonly'])) },
+    files: ['examples/**/webpkr/**', 'test/**', 'benchmarks/**'],
+    languageOptions: { globals: scriptGlobals },
     rules: { 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
   {
-    files: ['examples/*/src/**'],
+    files: ['examples/**/src/**'],
     languageOptions: { sourceType: 'module', globals: { ...globals.browser, GREETING: 'readonly' } },
   },
   { files: ['test/**/*.browser.test.mjs'], languageOptions: { globals: globals.browser } },

@@ -1,10 +1,6 @@
 // Writes the types of the blocks. Each points into webpack's own types by the way that its option was reached.
+import { helpByHand, helpForOptions } from './help.mjs';
 import { blockName, walk } from './options.mjs';
-
-/** Blocks whose types are written by hand, in `signatures.ts`. */
-const BY_HAND = `after before block blocks define development doFirst doLast edit environments extend external
-  minimizer narrow notEnvironments plugin prepend production provide remove replace rule spec staging swap testing use
-  when widen`.split(/\s+/);
 
 /** Names that Node's types or the DOM's declare already. `globals.ts` deals with them. */
 const DECLARED_ELSEWHERE = ['external', 'name', 'open', 'performance'];
@@ -21,10 +17,12 @@ function typeFromSchema({ forms, item }) {
 }
 
 function signaturesOf(option, type) {
-  const scope = option.merge === 'list' ? option.item : option;
+  const buildsItem = option.merge === 'list' || (option.merge === 'items' && !option.props && !option.rest);
+  const scope = buildsItem ? option.item : option;
   const closure = (scope.props || scope.rest || scope.role) && !option.fn;
   return [
-    `${option.merge === 'list' ? 'List' : 'Value'}<${type}>`,
+    option.merge !== 'list' && `Value<${type}>`,
+    (option.merge === 'list' || option.singles?.length > 0) && `List<${type}>`,
     option.rest && `Named<${type}>`,
     closure && 'Scope',
   ].filter(Boolean);
@@ -61,13 +59,14 @@ function blockTypes(config) {
     [...blocks].map(([name, known]) => [name, [...new Set([...known.values()].flat())].join(' & ')]),
   );
   byName.set('performance', byName.get('performance$'));
-  for (const name of BY_HAND) byName.delete(name);
+  for (const name of helpByHand().keys()) byName.delete(name);
   return { aliases, byName: [...byName].sort(([a], [b]) => (a < b ? -1 : 1)) };
 }
 
 export function writeDeclarations(config) {
   const { aliases, byName } = blockTypes(config);
-  const lines = byName.map(([name, type]) => `export declare const ${name}: ${type};`);
+  const help = helpForOptions(config);
+  const lines = byName.map(([name, type]) => `${help.get(name)}\nexport declare const ${name}: ${type};`);
   // An alias refers only to earlier ones, so going backwards finds all that are in use.
   const used = new Set(lines.join().match(/Option\d+/g));
   const needed = aliases.toReversed().filter((alias) => {
@@ -88,12 +87,14 @@ export function writeDeclarations(config) {
 }
 
 export function writeGlobals(config) {
-  const names = [...blockTypes(config).byName.map(([name]) => name), ...BY_HAND].sort();
+  const help = new Map([...helpForOptions(config), ...helpByHand()]);
+  const names = [...help.keys()].filter((name) => !DECLARED_ELSEWHERE.includes(name)).sort();
   return [
     "import type * as dsl from './declarations';",
     '',
     'declare global {',
-    ...names.filter((name) => !DECLARED_ELSEWHERE.includes(name)).map((name) => `  const ${name}: typeof dsl.${name};`),
+    // `typeof` does not carry the help along.
+    ...names.map((name) => `${help.get(name)}\nconst ${name}: typeof dsl.${name};`.replace(/^/gm, '  ')),
     '}',
   ].join('\n');
 }

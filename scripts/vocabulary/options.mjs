@@ -1,17 +1,10 @@
 // Reads the schemas of webpack and webpack-dev-server into one graph of options.
 import { createRequire } from 'node:module';
+import { withNewerServerOptions, withOlderOptions } from './other-versions.mjs';
 
 const require = createRequire(import.meta.url);
-const webpackSchema = require('webpack/schemas/WebpackOptions.json');
-const devServerSchema = structuredClone(require('webpack-dev-server/lib/options.json'));
-
-// What webpack-dev-server 6 adds. It needs a newer Node than this project does, so it cannot be a dev dependency.
-const texts = { type: 'array', items: { type: 'string' } };
-devServerSchema.properties.allowedOrigins = { anyOf: [texts, { type: 'string' }] };
-Object.assign(devServerSchema.definitions.StaticObject.properties, {
-  deny: { anyOf: [{ type: 'boolean' }, texts] },
-  followSymlinks: { type: 'boolean' },
-});
+const webpackSchema = withOlderOptions(require('webpack/schemas/WebpackOptions.json'));
+const devServerSchema = withNewerServerOptions(require('webpack-dev-server/lib/options.json'));
 
 /** What the schemas cannot say, by the name of a definition. The first that applies wins. */
 const TRAITS = {
@@ -31,6 +24,12 @@ const TRAITS = {
   ResolvePluginInstance: { role: 'plugin' },
 };
 
+/** The options whose array is one value, such as a path of names, and no list that a second call could add to. */
+const SINGLE_VALUES = [
+  /^(target|stats\.children|devServer\.(open|server))\b/,
+  /\.(library|libraryExport|integrity|external|alias)\b/,
+];
+
 /** The forms that a value may take, and the names of the definitions passed on the way to them. */
 function flatten(schema, root, found = { forms: [], names: [] }) {
   if (schema.$ref) {
@@ -47,6 +46,12 @@ function flatten(schema, root, found = { forms: [], names: [] }) {
 
 const ids = new Map();
 const options = new Map();
+
+/** The nearest description on the way to a schema's forms. */
+function descriptionOf(schema, root) {
+  const inner = schema.$ref ? [root.definitions[schema.$ref.split('/').pop()]] : (schema.anyOf ?? schema.oneOf ?? []);
+  return schema.description ?? inner.map((each) => descriptionOf(each, root)).find(Boolean);
+}
 
 /** An option: `{ forms, props, rest, item, merge, role, fn, abs }`, where `rest` is `'data'` when anything goes. */
 function optionOf(schemas, root) {
@@ -74,8 +79,9 @@ function optionOf(schemas, root) {
 
   const objects = forms.filter((form) => form.type === 'object');
   for (const key of new Set(objects.flatMap((form) => Object.keys(form.properties ?? {})))) {
-    option.props ??= {};
-    option.props[key] = optionOf(objects.map((form) => form.properties?.[key]).filter(Boolean), root);
+    const parts = objects.map((form) => form.properties?.[key]).filter(Boolean);
+    (option.props ??= {})[key] = optionOf(parts, root);
+    (option.descriptions ??= {})[key] = descriptionOf(parts[0], root);
   }
   const open = objects.map((form) => form.additionalProperties ?? true).filter(Boolean);
   if (open.length > 0) option.rest = open.includes(true) ? 'data' : optionOf(open, root);
@@ -89,19 +95,42 @@ function anyModuleType(byType) {
   return { forms: [], names: [], rest: 'data', borrowed: true, props: Object.fromEntries(borrowed.toReversed()) };
 }
 
+const kindOf = (form) => form.instanceof ?? (form.enum ? 'word' : form.type);
+
+/** Marks an option that takes a list and other forms too. `singles` are the kinds of value that stand for one item. */
+function markItems(option) {
+  const standsAlone = (form) =>
+    form.type === 'object'
+      ? option.forms.includes(form) || !(option.props || option.rest)
+      : !form.enum && option.forms.some((other) => kindOf(other) === kindOf(form));
+  const words = option.forms.flatMap((form) => form.enum ?? []).filter((word) => typeof word === 'string');
+  option.merge = 'items';
+  option.singles = [...new Set(option.item.forms.filter(standsAlone).map(kindOf))];
+  if (words.length > 0 && option.singles.includes('string')) option.words = words;
+}
+
 export function readOptions() {
   const config = optionOf([webpackSchema], webpackSchema);
   const { rules, parser, generator } = config.props.module.props;
   config.props.devServer = { ...optionOf([devServerSchema], devServerSchema), devServer: false };
   config.props.entry.rest.props.dependOn.merge = 'modules';
+  for (const { option, step, path } of walk(config)) {
+    const isNamed = step !== '*' && step !== '[]';
+    if (isNamed && option.item && !option.merge && !SINGLE_VALUES.some((each) => each.test(path))) markItems(option);
+  }
   rules.item.props.parser = anyModuleType(parser);
   rules.item.props.generator = anyModuleType(generator);
   return config;
 }
 
+/** A path such as `module.rules[].test`. */
+export function pathTo(parent, step) {
+  return parent === '' || step === '[]' ? parent + step : `${parent}.${step}`;
+}
+
 /** Each option once, shallowest first, with the way by which it was first reached. */
 export function* walk(config) {
-  const queue = [{ option: config }];
+  const queue = [{ option: config, path: '' }];
   const seen = new Set([config]);
   for (const visit of queue) {
     yield visit;
@@ -110,7 +139,7 @@ export function* walk(config) {
     for (const [step, option] of steps) {
       if (typeof option !== 'object' || seen.has(option) || (visit.option.borrowed && step !== '*')) continue;
       seen.add(option);
-      queue.push({ option, parent: visit.option, step });
+      queue.push({ option, parent: visit.option, step, path: pathTo(visit.path, step) });
     }
   }
 }

@@ -27,12 +27,14 @@ export function writeTable(config) {
     // Options with named parts can contain themselves, so they take their row first. The others share equal rows.
     const own = option.props && rows.push('') - 1;
     if (own) ids.set(option, own);
-    const { merge, role, fn, abs } = option;
+    const { merge, singles, words, role, fn, abs } = option;
     const props =
       option.props && Object.fromEntries(Object.entries(option.props).map(([key, part]) => [key, idOf(part)]));
     const paths = holding.has(option) || undefined;
     const row = JSON.stringify({
       merge,
+      singles,
+      words,
       role,
       fn,
       abs,

@@ -94,7 +94,7 @@ test("every import works by require and by import, and no block hides one of thi
   const app = await installed(t, []);
   const found = await app.json(`(async () => {
     const report = { hidden: Object.keys(require('webpkr/dsl')).filter((name) => name in globalThis) };
-    for (const name of ['', '/dsl', '/globals', '/log', '/merge', '/blocks', '/presets']) {
+    for (const name of ['', '/dsl', '/globals', '/eslint', '/log', '/merge', '/blocks', '/presets']) {
       const [required, imported] = [require('webpkr' + name), await import('webpkr' + name)];
       const names = Object.keys(required).filter((key) => key !== 'default');
       report[name] = names.some((key) => imported[key] !== required[key]) ? 'differs' : name === '/dsl' ? names.length > 700 : names.sort().join(' ');
@@ -106,6 +106,7 @@ test("every import works by require and by import, and no block hides one of thi
     '': 'WebpkrError hook',
     '/dsl': true,
     '/globals': '',
+    '/eslint': 'globals',
     '/log': 'diff explain formatLog logOf parseLog reduce serializeLog',
     '/merge':
       'CustomizeRule customizeArray customizeObject merge mergeWithCustomize mergeWithRules multiple smart smartStrategy strategy unique',

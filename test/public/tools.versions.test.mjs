@@ -32,6 +32,45 @@ test('webpack-dev-server 6 has its schema checked, and a block for each of its o
   );
 });
 
+test('each option of the webpacks that had one which is gone now is a block', async (t) => {
+  const app = await installed(t, []);
+  const blocks = await app.json("console.log(JSON.stringify(Object.keys(require('webpkr/dsl'))))");
+  const keysIn = (part) =>
+    typeof part === 'object' && part !== null
+      ? [...Object.keys(part.properties ?? {}), ...Object.values(part).flatMap(keysIn)]
+      : [];
+  for (const version of ['5.61.0', '5.89.0', '5.91.0', '5.110.3', '5.111.1']) {
+    const { stdout } = await run('npm', ['pack', '--silent', `webpack@${version}`], { cwd: app.dir });
+    const file = await run('tar', ['xzOf', stdout.trim(), 'package/schemas/WebpackOptions.json'], { cwd: app.dir });
+    const schema = JSON.parse(file.stdout);
+    // The schema also describes forms that only webpack itself makes.
+    const reached = new Set([schema.properties]);
+    for (const part of reached)
+      for (const [, name] of JSON.stringify(part).matchAll(/#\/definitions\/(\w+)/g))
+        reached.add(schema.definitions[name]);
+    const keys = [...Object.keys(schema.properties), ...[...reached].flatMap(keysIn)].filter((key) =>
+      /^[a-z_]\w*$/i.test(key),
+    );
+    t.deepEqual(
+      keys.filter((key) => !blocks.includes(key) && !blocks.includes(`${key}$`)),
+      [],
+      version,
+    );
+  }
+});
+
+test('on webpack 5.99, the experiments that are gone now take effect', async (t) => {
+  const app = (await installed(t, ['webpack@5.99.9', locked('webpack-cli')])).write({
+    'webpack.config.js': USUAL_CONFIG,
+    'webpkr.js': text`
+      entry('main', () => { import$('./a.js'); layer('own') })
+      experiments(() => { outputModule(true); layers(true); topLevelAwait(true) })`,
+    'a.js': 'console.log(await __webpack_layer__); export {}',
+  });
+  await app.build();
+  t.is(await app.output('dist/main.mjs'), 'own');
+});
+
 test("a config that needs a compiler is loaded as the project's webpack-cli loads it", async (t) => {
   const compilers = ['@babel/core', '@babel/preset-env', 'typescript'].map(locked);
   const app = (

@@ -9,6 +9,7 @@ import webpack, { type Configuration, type RuleSetRule } from 'webpack';
 import webpkr, { WebpkrError, type Options } from 'webpkr';
 import * as b from 'webpkr/blocks';
 import * as d from 'webpkr/dsl';
+import { globals } from 'webpkr/eslint';
 import { diff, explain, logOf, reduce, type LogEntry } from 'webpkr/log';
 import byDefault, { customizeArray, CustomizeRule, merge, mergeWithCustomize, mergeWithRules, unique } from 'webpkr/merge';
 import { actions, evaluate } from 'webpkr/presets';
@@ -39,12 +40,14 @@ const config: Configuration = webpkr(({ env }) => {
   d.extend({ bail: true }, false, [{ name: 'a' }]);
   d.edit({ rule: (rule) => rule.enforce === 'pre', loader: 'a', optional: true }, () => d.options({}));
   d.remove({ plugin: webpack.BannerPlugin }); d.remove('a.b');
-  d.block('own', (size: number) => d.maxSize(size))(1);
+  d.block('own', (size: number) => d.maxSize(size), { commands: options.commands })(1);
+  d.disable('own'); d.move({ plugin: 'a' }, { before: { plugin: webpack.BannerPlugin } }); d.mode(d.current().mode);
+  d.output(() => { d.copy('a'); d.copy('a', { from: 'b' }); d.copy(() => d.from('a')); });
   d.blocks([b.css.modules(), b.match(['*.a', /b/], { include: 'a' }, [(context, util) => util.addLoader({ ...context.match })])]);
 }, options)({}, { mode: 'none' });
 
 const log: LogEntry[] = logOf(config) ?? [];
-export const results = [reduce(log).mode, explain(log, 'a').writes[0]?.entry.source?.line, diff(log, log)[0]?.a.entry?.block, WebpkrError.name];
+export const results = [reduce(log).mode, explain(log, 'a').writes[0]?.entry.source?.line, diff(log, log)[0]?.a.entry?.block, WebpkrError.name, log[0]?.definedAt?.line, globals.entry];
 export const isOurs = (error: unknown): error is WebpkrError => error instanceof WebpkrError;
 const rule: CustomizeRule = CustomizeRule.Match;
 export const merged: Configuration[] = [
@@ -78,6 +81,11 @@ const BAD = [
   'remove({})',
   "plugin(class { constructor(readonly size: number) {} apply() {} }, 'text')",
   "block('own', (size: number) => size)('text')",
+  "block('own', () => {}, { commands: { own: () => 1 } })",
+  'disable(1)',
+  "move({ plugin: 'A' }, {})",
+  "move({ entry: 'a' }, { after: { entry: 'b' } })",
+  "current().mode === 'staging'",
 ];
 
 /** `hook`, the edits and the strategies of merge. */

@@ -211,9 +211,9 @@ export const NO_PROBLEMS = 'No problems found.\nAdd --build to check the build t
 
 /** How each bundler is used in a project that has both. */
 export const BUNDLERS = {
-  webpack: { config: 'webpack.config.js', build: (app, args) => app.webpack(args) },
+  webpack: { config: 'webpack.config.js', build: (app, args, options) => app.webpack(args, options) },
   Rspack: {
     config: 'rspack.config.js',
-    build: (app, args) => app.rspack(args),
+    build: (app, args, options) => app.rspack(args, options),
   },
 };

@@ -17,7 +17,7 @@ const FILES = {
       Object.entries(files).map(([name, text]) => [`${folderOf(index)}/${name}`, text]),
     ),
   ),
-  'closure/part.js': "entry('base'); production(() => entry('production')); development(() => entry('development'))",
+  'closure/part.js': "entry('base'); production(() => entry('production')); development(() => entry(current().env))",
   'closure/webpack.config.js': "module.exports = (env) => require('webpkr')(() => { require('./part') }, { env })()",
 };
 

@@ -13,7 +13,7 @@ async function succeed(program, args, cwd) {
 export async function pack(t) {
   const dir = scratch(t);
   const manifest = require('./package.json');
-  for (const name of ['dist', 'docs', 'README.md', 'LICENSE'])
+  for (const name of ['dist', 'docs', 'README.md', 'CHANGELOG.md', 'LICENSE'])
     cpSync(join(root, name), join(dir, name), { recursive: true });
   writeFileSync(join(dir, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
   return join(dir, (await succeed('npm', ['pack', '--silent'], dir)).trim());

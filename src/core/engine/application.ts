@@ -23,17 +23,8 @@ import {
 import { didYouMean, show } from '../wording';
 import { standardCommands, type Command, type Commands } from './commands';
 import { Draft, update } from './draft';
+import { specContextOf, type CustomCommands, type SpecContext } from './spec-context';
 import { callOnCopy } from './user-function';
-
-/** Commands as users write them. */
-export type CustomCommands = Readonly<Record<string, (argument: never, current: never) => unknown>>;
-
-/** What a front end gives its specs to run with, now and whenever the log is replayed. */
-export interface SpecContext {
-  commands?: CustomCommands | undefined;
-  /** Puts back what a user's function could rely on when it first ran. */
-  around?: <T>(call: () => T) => T;
-}
 
 /** Walks specs into a draft, checks them on the way, and records what they change when asked to. */
 export class Application {
@@ -43,6 +34,7 @@ export class Application {
   entry: Entry | undefined;
   step = 0;
   specContext: SpecContext | undefined;
+  givenCommands: CustomCommands | undefined;
 
   constructor(
     readonly namedCommands: Commands = {},
@@ -97,10 +89,11 @@ export class Application {
 
   /** Applies the spec of one of the current entry's children, which then answers for what it does. */
   applyChild(index: number, place: Draft, spec: unknown): void {
-    const parent = this.entry;
-    this.entry = parent?.children?.[index] ?? parent;
+    const { entry, specContext } = this;
+    this.entry = entry?.children?.[index] ?? entry;
+    this.specContext = specContextOf(spec) ?? specContext;
     this.apply(place, spec);
-    this.entry = parent;
+    Object.assign(this, { entry, specContext });
   }
 
   /** Runs `work` on the part at `path`. */
@@ -150,7 +143,7 @@ export class Application {
   private untraced(value: unknown, key: Key, spec: unknown): unknown {
     const part = new Draft(value);
     const inner = new Application(this.namedCommands, undefined, `${this.where}.${key}`);
-    Object.assign(inner, { specContext: this.specContext, entry: this.entry });
+    Object.assign(inner, { specContext: this.specContext, givenCommands: this.givenCommands, entry: this.entry });
     inner.apply(part, spec);
     return part.read();
   }
@@ -164,7 +157,7 @@ export class Application {
   }
 
   private lookUp(key: string): Command | undefined {
-    const custom = this.specContext?.commands?.[key] as AnyFunction | undefined;
+    const custom = (this.givenCommands?.[key] ?? this.specContext?.commands?.[key]) as AnyFunction | undefined;
     if (custom) return (argument, place) => this.call(place, (current) => custom(copy(argument), current));
     return standardCommands[key] ?? this.namedCommands[key];
   }
@@ -180,7 +173,7 @@ export class Application {
   private commandFor(key: string, inner: unknown): Command | undefined {
     const command = this.lookUp(key);
     if (command || this.holdsCommand(inner)) return command;
-    const names = Object.keys({ ...standardCommands, ...this.specContext?.commands });
+    const names = Object.keys({ ...standardCommands, ...this.specContext?.commands, ...this.givenCommands });
     throw new SpecError(`${key} at ${this.where} is not a command.`, {
       hint: didYouMean(key, names) ?? `The commands are ${names.join(', ')}. Give your own in the commands option.`,
     });

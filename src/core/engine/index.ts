@@ -1,8 +1,9 @@
 // The commands, and the reducer that applies a log.
-export { Application, resultOf, type SpecContext } from './application';
+export { Application, resultOf } from './application';
 export { cannotReplay, standardCommands, type Command, type Commands } from './commands';
 export { currentLogOf, entryForConfig, logOf, release, remember } from './configs';
 export { debuggerHooks } from './debugger-hooks';
 export { Draft } from './draft';
 export { keyed } from './keyed';
-export { noteSpecContext, Reducer, replay, type ReducerOptions } from './reducer';
+export { Reducer, replay, type ReducerOptions } from './reducer';
+export { noteSpecContext, type CustomCommands, type SpecContext } from './spec-context';

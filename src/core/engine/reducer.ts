@@ -1,23 +1,17 @@
 import { Blame, type Change, type Replay } from '../history';
 import type { Entry } from '../log';
-import { lineOf, WebpkrError, type Mention } from '../source';
+import { linesOf, mentionsOf, WebpkrError } from '../source';
 import { MAX_ENTRIES, messageOf, SpecError, tooManyEntries, type Path } from '../values';
 import { show } from '../wording';
-import { Application, type CustomCommands, type SpecContext } from './application';
+import { Application } from './application';
 import type { Commands } from './commands';
 import { Draft } from './draft';
-
-// Kept by spec, so that a specContext follows its entry into slices and copies of the log.
-const specContexts = new WeakMap<object, SpecContext>();
-
-export function noteSpecContext(spec: object, specContext: SpecContext): void {
-  specContexts.set(spec, specContext);
-}
+import { specContextOf, type CustomCommands } from './spec-context';
 
 export interface ReducerOptions {
   /** Commands that the engine does not know itself. */
   named?: Commands | undefined;
-  /** A user's commands, for entries that do not bring their own. */
+  /** A user's commands. They go before those that an entry brings. */
   commands?: CustomCommands | undefined;
   /** What messages call the value being built, if it is not the config. */
   rootName?: string | undefined;
@@ -33,16 +27,15 @@ export class Reducer {
 
   constructor(readonly options: ReducerOptions = {}) {
     this.run = new Application(options.named, options.changes, options.rootName);
+    this.run.givenCommands = options.commands;
   }
 
   add(entry: Entry): void {
     const { run, options } = this;
-    const specContext = specContexts.get(entry.spec);
+    const specContext = specContextOf(entry.spec);
     run.entry = entry;
     run.step = this.log.length;
-    run.specContext = options.commands
-      ? { ...specContext, commands: { ...specContext?.commands, ...options.commands } }
-      : specContext;
+    run.specContext = specContext;
     try {
       if (this.log.length === MAX_ENTRIES) throw tooManyEntries();
       if (specContext?.around) specContext.around(() => run.apply(this.draft, entry.spec));
@@ -79,10 +72,10 @@ export class Reducer {
   blame(thrown: unknown, entry: Omit<Entry, 'spec'>, path: Path = []): unknown {
     if (!(thrown instanceof SpecError)) return thrown;
     const { obstacle, hint, cause } = thrown.details;
-    const also: Mention[] = obstacle ? [[obstacle.label, lineOf(this.writerOf([...path, ...obstacle.path]))]] : [];
-    const source = lineOf(entry);
+    const also = obstacle ? mentionsOf(obstacle.label, linesOf(this.writerOf([...path, ...obstacle.path]))) : [];
+    const { source, definedAt } = linesOf(entry);
     const message = source ? thrown.message : `${thrown.message}\n  at entry #${this.log.length + 1} (${entry.block})`;
-    return new WebpkrError(message, { source, also, hint, cause });
+    return new WebpkrError(message, { source, definedAt, also, hint, cause });
   }
 
   /** The entry that last wrote at `path`. This replays the log, so it is for messages only. */

@@ -1,32 +1,13 @@
 import { captureCallSite, errorAt, locate, type Site, type WebpkrError } from '../../core/source';
-import { isObject, isPlain, MAX_DEPTH, SpecError, type AnyFunction, type Fields } from '../../core/values';
+import { SpecError, type AnyFunction } from '../../core/values';
 import { show } from '../../core/wording';
-import { Call, running } from './scope';
+import { hintOnCopies, otherCopy, PACKAGE_FOLDER, type Runner } from './copies';
+import { makeBlock, refuseBlocksIn, type Block, type Invoke } from './not-a-value';
+import { Call, running, siteIn } from './scope';
 
-export type Block = (...args: unknown[]) => void;
+export type { Block };
 
-const blockNamesByFunction = new WeakMap<object, string>();
-
-export function noteBlock(name: string, block: Block): Block {
-  blockNamesByFunction.set(block, name);
-  return block;
-}
-
-/** In `output({ publicPath })` with no such variable, the name is the block's. */
-function refuseBlocksIn(value: unknown, depth = 0, seen?: Set<unknown>): void {
-  if (typeof value === 'function') {
-    const name = blockNamesByFunction.get(value);
-    if (name === undefined) return;
-    throw new SpecError(`The block ${name} is used as a value.`, {
-      hint: `No variable is called ${name} here. Declare one, or call the block: ${name}(...)`,
-    });
-  }
-  if (!isObject(value) || !(Array.isArray(value) || isPlain(value)) || depth > MAX_DEPTH || seen?.has(value)) return;
-  const passed = depth < 6 ? undefined : (seen ?? new Set()).add(value);
-  for (const key in value) refuseBlocksIn((value as Fields)[key], depth + 1, passed);
-}
-
-function outsideScript(name: string, site: Site): WebpkrError {
+export function outsideScript(name: string, site: Site): WebpkrError {
   return running.evaluation
     ? errorAt(
         site,
@@ -36,26 +17,43 @@ function outsideScript(name: string, site: Site): WebpkrError {
     : errorAt(
         site,
         `${name}() was called while no script runs.`,
-        'Blocks work in a script or a closure that webpkr() runs, and only synchronously.',
+        hintOnCopies() ?? 'Blocks work in a script or a closure that webpkr() runs, and only synchronously.',
       );
 }
 
-/** Makes the function that users call. A SpecError inside it becomes an error at their line. */
+function handOver(runner: Runner, name: string, args: unknown[], callee: AnyFunction): unknown {
+  const invoke = runner.blockFor(name);
+  if (invoke) return invoke(args, callee);
+  throw errorAt(
+    captureCallSite(callee, 3),
+    `${name}() is a block of the webpkr in ${PACKAGE_FOLDER}, but not of the one in ${runner.folder}, which runs the script.`,
+    'Install one version of webpkr for both.',
+  );
+}
+
+/** Makes a function that users call, and that works in the script of any copy of webpkr. */
+export function defineFunction(name: string, invoke: Invoke): Block {
+  return makeBlock(name, (args, callee) => {
+    const runner = otherCopy();
+    return runner ? handOver(runner, name, args, callee) : invoke(args, callee);
+  });
+}
+
+/** Makes a block. A SpecError inside it becomes an error at the user's line. */
 export function defineBlock(name: string, run: (call: Call) => void): Block {
-  return noteBlock(name, function block(...args): void {
+  return defineFunction(name, (args, callee): void => {
     const { scope } = running;
-    if (!scope) throw outsideScript(name, captureCallSite(block, 3));
-    // A closure may only lead the way, and never need its line.
-    const site =
-      scope.caller ?? (typeof args[0] !== 'function' || name === 'rule' ? captureCallSite(block) : undefined);
+    if (!scope) throw outsideScript(name, captureCallSite(callee, 3));
+    // A closure that only groups other blocks needs no call site, so none is captured.
+    const site = typeof args[0] !== 'function' || name === 'rule' ? siteIn(scope, callee) : undefined;
     scope.evaluation.calls++;
     try {
       scope.evaluation.loading.noteUse();
       for (const arg of args) refuseBlocksIn(arg);
-      run(new Call(name, args, scope, block, site));
+      run(new Call(name, args, scope, callee, site));
     } catch (thrown) {
       // More frames, for a block that `forEach` and the like have called.
-      throw thrown instanceof SpecError ? locate(thrown, scope.caller ?? captureCallSite(block, 3)) : thrown;
+      throw thrown instanceof SpecError ? locate(thrown, siteIn(scope, callee, 3)) : thrown;
     }
   });
 }

@@ -1,15 +1,15 @@
 import { once, type Fields } from '../../core/values';
 import { blockNamed } from './blocks/all';
-import { noteBlock, type Block } from './define-block';
 import { isBlockName } from './names';
+import { isTakenForValue, sameAs, watched, type Block } from './not-a-value';
 
 /** Not an import: it is slow to load, and a hook on `require` may itself read the global that asks for it. */
 const nodePerformance = (): object => process.getBuiltinModule('node:perf_hooks').performance;
 
 /** The block, which also does all that Node's `performance` does. */
 const performanceBlock = once(() =>
-  noteBlock(
-    'performance',
+  sameAs(
+    blockNamed('performance') as Block,
     new Proxy(blockNamed('performance') as Block, {
       has: (_, key) => key in nodePerformance(),
       get(_, key) {
@@ -36,8 +36,14 @@ function withProperties<T>(descriptors: PropertyDescriptorMap, work: () => T): T
   }
 }
 
+function descriptorOf(name: string, value: unknown): PropertyDescriptor {
+  if (!isTakenForValue(name)) return { value, writable: true, configurable: true };
+  const get = (): unknown => watched(value, get);
+  return { get, set: (given) => (value = given), configurable: true };
+}
+
 function describe(names: readonly string[], valueOf: (name: string) => unknown): PropertyDescriptorMap {
-  return Object.fromEntries(names.map((name) => [name, { value: valueOf(name), writable: true, configurable: true }]));
+  return Object.fromEntries(names.map((name) => [name, descriptorOf(name, valueOf(name))]));
 }
 
 /** Runs `work` with these globals. Afterwards, also after a throw, `globalThis` is as it was. */
@@ -60,8 +66,10 @@ const inherited: object = Object.getPrototypeOf(globalThis) ?? Object.create(nul
 const shown: Fields = Object.create(
   new Proxy(inherited, {
     has: (target, name) => isBlockName(name) || name in target,
-    get: (target, name, receiver) =>
-      isBlockName(name) ? (shown[name] = blockNamed(name)) : Reflect.get(target, name, receiver),
+    get: function get(target, name, receiver): unknown {
+      if (!isBlockName(name)) return Reflect.get(target, name, receiver);
+      return isTakenForValue(name) ? watched(blockNamed(name), get) : (shown[name] = blockNamed(name));
+    },
   }),
 );
 const hidden = new Proxy(inherited, {

@@ -16,8 +16,9 @@ import {
 import { show } from '../../core/wording';
 import { noteProject, type Project } from '../../webpack/project';
 import { validate } from '../../webpack/schema';
-import { evaluate, type Framework } from './evaluate';
+import { evaluate } from './evaluate';
 import { readArguments, type Options } from './options';
+import type { Framework } from './request';
 import type { Script } from './webpkr';
 
 /** What a framework calls with its config. The result is written into that object, and that object is returned. */
@@ -41,8 +42,8 @@ function prepare(config: unknown, framework: Framework, given: ReturnType<typeof
     );
   for (const watcher of debuggerHooks.hookWatchers) watcher.before?.(config);
   const base = entryForConfig('base', config, throughCall(site));
-  const hook = { base, framework, project: bundlerOf(framework, config, options) };
-  return evaluate({ ...given, cliArgs: {}, mode: config.mode, hook }, (reducer, project) => {
+  const hook = { base, mode: config.mode, framework, project: bundlerOf(framework, config, options) };
+  return evaluate({ ...given, cliArgs: {}, argv: {}, hook }, (reducer, project) => {
     const value = reducer.draft.read() as Fields;
     const changed = Reflect.ownKeys({ ...config, ...value }).filter(
       (key) => !Object.is(Reflect.get(config, key), Reflect.get(value, key)) || key in config !== key in value,

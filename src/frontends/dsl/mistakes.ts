@@ -1,9 +1,20 @@
-import { readStack } from '../../core/lines';
-import { WebpkrError } from '../../core/source';
-import { SpecError } from '../../core/values';
+import { readLines, readStack } from '../../core/lines';
+import { errorAt, WebpkrError, type Source } from '../../core/source';
+import { nameOf, SpecError } from '../../core/values';
 import { nearest } from '../../core/wording';
-import { blockNameOf, CONFIG, itemOf, optionOf, partOf, successorOf, type Shape } from '../../webpack/options';
-import { blockNames, SINGULAR } from './names';
+import {
+  blockNameOf,
+  collectsItems,
+  CONFIG,
+  itemOf,
+  optionOf,
+  partOf,
+  successorOf,
+  type Shape,
+} from '../../webpack/options';
+import { hasOption } from '../../webpack/schema';
+import { hintOnCopies } from './copies';
+import { blockNames, isBlockName, SINGULAR } from './names';
 import type { Call, Scope } from './scope';
 
 /** The closures in which `key` is an option, shallowest first. */
@@ -19,7 +30,11 @@ function homesOf(key: string): string[] {
       queue.push([partOf(shape, option), `${blockNameOf(option)}()`]);
     if (shape.rest !== undefined) queue.push([partOf(shape, ''), name.replace('()', '(name)')]);
     const item = itemOf(shape);
-    if (item) queue.push([item, item.role === 'rule' ? 'rule()' : name]);
+    if (item)
+      queue.push([
+        item,
+        item.role === 'rule' ? 'rule()' : collectsItems(shape) ? name : `an object of ${name.replace('()', '([...])')}`,
+      ]);
   }
   return [...homes];
 }
@@ -31,6 +46,19 @@ function placeOf({ name }: Scope): string {
 function blocksIn({ shape }: Scope): string[] {
   const options = Object.keys(shape.props ?? {});
   return [...options.map(blockNameOf), ...Object.keys(SINGULAR).filter((name) => options.includes(SINGULAR[name]!))];
+}
+
+function objectForm({ name, path }: Scope, key: string): string {
+  return `${name.replace('$', '') === path.at(-1) ? name : 'extend'}({ ${key}: ... })`;
+}
+
+/** A webpack that is newer than webpkr may have options that have no block. */
+function newerOption(scope: Scope, key: string): string | undefined {
+  const { root, path, evaluation } = scope;
+  const start = root === CONFIG ? [] : root.role === 'rule' ? ['module', 'rules', 0] : undefined;
+  return start && hasOption(evaluation.project, [...start, ...path, key])
+    ? `Your webpack has this option here, but webpkr has no block for it. Write: ${objectForm(scope, key)}`
+    : undefined;
 }
 
 export function wrongClosure({ name, scope }: Call, key: string): SpecError {
@@ -46,6 +74,7 @@ export function wrongClosure({ name, scope }: Call, key: string): SpecError {
     scope.shape.rest === undefined ? undefined : `Keys of your own go in an object: ${scope.name}({ ${key}: ... })`;
   return new SpecError(`${name}() does not belong ${placeOf(scope)}. It belongs ${belongs}.`, {
     hint:
+      newerOption(scope, key) ??
       successorOf(key, scope.shape.role ?? scope.name.replace('$', '')) ??
       (similar && `Did you mean ${similar}()?`) ??
       open,
@@ -55,6 +84,8 @@ export function wrongClosure({ name, scope }: Call, key: string): SpecError {
 /** What to say about a name that is no block, if it seems to be meant as one. */
 export function hintForUnknown(name: string, scope?: Scope): string | undefined {
   if (blockNameOf(name) !== name) return `JavaScript or Node has taken that name, so the block is ${name}$().`;
+  const newer = scope && newerOption(scope, name);
+  if (newer) return newer;
   const successor = (scope && successorOf(name, scope.shape.role ?? scope.name.replace('$', ''))) ?? successorOf(name);
   if (successor) return successor;
   const block = nearest(name, [...(scope ? blocksIn(scope) : []), ...blockNames()]);
@@ -62,14 +93,34 @@ export function hintForUnknown(name: string, scope?: Scope): string | undefined 
   return block && `Did you mean ${block}()?`;
 }
 
-/** Turns JavaScript's complaint about a misspelt block into ours. Any other error stays the user's own. */
+const missedImports = new Set<string | symbol>();
+
+/** As the prototype of `webpkr/dsl`, it notes the names that are asked of it in vain. */
+export const notingMisses: object = new Proxy(Object.prototype, {
+  get: (target, name, receiver) =>
+    name in target ? Reflect.get(target, name, receiver) : void missedImports.add(name),
+});
+
+function isCallAt(name: string, source: Source | undefined): boolean {
+  const code = source && readLines(source.file)[source.line - 1]?.slice(source.column - 1);
+  return !code || code.replace(/\s/g, '').includes(`${name}(`);
+}
+
+/** Turns JavaScript's complaint about a name that is no block into ours. Any other error stays the user's own. */
 export function explainThrown(thrown: unknown, scope: Scope): unknown {
+  const copies = nameOf(thrown) === 'WebpkrError' && !(thrown instanceof WebpkrError) && hintOnCopies();
+  if (copies) return new WebpkrError((thrown as Error).message, { hint: copies });
   if (!(thrown instanceof ReferenceError || thrown instanceof TypeError)) return thrown;
-  const name = /^(?:\(0 ?, )?(?:\w*dsl\w*\.)?([\w$]+)\)? is not (?:defined|a function)$/.exec(thrown.message)?.[1];
-  const hint = name && hintForUnknown(name, scope);
-  if (!hint) return thrown;
-  return new WebpkrError(`${name} is not ${thrown instanceof ReferenceError ? 'defined' : 'a function'}.`, {
-    source: readStack(thrown),
-    hint,
-  });
+  const name = /([\w$]+)\)? is not (?:defined|a function)$/.exec(thrown.message)?.[1];
+  const isUndefined = thrown instanceof ReferenceError;
+  const isTaken = name && blockNameOf(name) !== name && thrown.message.startsWith(`${name} `);
+  if (!name || !(isUndefined || isTaken || missedImports.has(name))) return thrown;
+  const source = readStack(thrown);
+  const hint = hintForUnknown(name, scope);
+  if (!hint && (isBlockName(name) || !isCallAt(name, source))) return thrown;
+  return errorAt(
+    { source, calledFrom: scope.inBlock?.caller },
+    `${name} is not ${isUndefined ? 'defined' : 'a function'}.`,
+    hint ?? `No block has that name. If it is an option of your bundler, write: ${objectForm(scope, name)}`,
+  );
 }

@@ -15,13 +15,18 @@ export const SINGULAR: Readonly<Record<string, string>> = {
 export const WRITTEN_BLOCKS = [
   ...(['rule', 'use', 'plugin', 'minimizer', 'define', 'provide', 'spec', 'extend', 'block', 'blocks'] as const),
   ...(['environments', 'notEnvironments', 'when', 'doFirst', 'doLast', 'prepend', 'replace'] as const),
-  ...(['remove', 'edit', 'before', 'after', 'swap', 'widen', 'narrow'] as const),
+  ...(['remove', 'edit', 'before', 'after', 'swap', 'move', 'widen', 'narrow', 'disable', 'current'] as const),
 ];
 
 const NAMES = new Set<unknown>([...optionBlockNames, ...STANDARD_ENVIRONMENTS, ...WRITTEN_BLOCKS, 'performance']);
 
 export function blockNames(): string[] {
   return [...NAMES] as string[];
+}
+
+/** All that a script may use as a global, but for what its options add. */
+export function globalNames(): string[] {
+  return [...blockNames(), 'projectDir', 'buildDir', 'srcDirs', 'ext', 'cliArgs', 'framework'];
 }
 
 export function isBlockName(name: string | symbol): name is string {

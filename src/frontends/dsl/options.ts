@@ -1,4 +1,4 @@
-import { standardCommands } from '../../core/engine';
+import { standardCommands, type CustomCommands } from '../../core/engine';
 import { locate, type Site } from '../../core/source';
 import { isFunction, isPlain, SpecError, type AnyFunction } from '../../core/values';
 import { didYouMean, show } from '../../core/wording';
@@ -12,7 +12,7 @@ export interface Options {
   config?: string | undefined;
   /** The `buildDir` global. When passed, it is also `output.path` unless the script sets one. */
   buildDir?: string | undefined;
-  /** The active environment. Default: `NODE_ENV`, else `argv.mode`. */
+  /** The active environment. By default it follows `--mode`, `NODE_ENV`, a bare `--env` flag, or the config's mode. */
   env?: string | undefined;
   /** More names that get a block, beside development, production, testing and staging. */
   environments?: readonly string[] | undefined;
@@ -44,15 +44,23 @@ const EXPECTED: Record<keyof Options, [words: string, accepts: (value: unknown) 
   validate: ['true or false', (value) => typeof value === 'boolean'],
 };
 
-const YIELDING = ['$hide', '$swapEach', '$widen', '$narrow'];
-
-function checkNames({ commands = {}, environments = [] }: Options): void {
-  for (const name of Object.keys(commands)) {
+/** The commands of `webpkr()` or of a named block. */
+export function checkCommands(commands: unknown): CustomCommands | undefined {
+  if (commands !== undefined) checkOption('commands', commands);
+  for (const name of Object.keys(commands ?? {})) {
     if (!name.startsWith('$')) throw new SpecError(`The name of a command starts with $, and ${show(name)} does not.`);
-    // A user's command goes before those that are younger than the first release, which let it have their names.
-    if ((name in standardCommands || name in namedCommands) && !YIELDING.includes(name))
-      throw new SpecError(`There already is a command called ${name}.`);
+    if (name in standardCommands || name in namedCommands)
+      throw new SpecError(`There already is a command called ${name}.`, { hint: 'Give yours another name.' });
   }
+  return commands as CustomCommands | undefined;
+}
+
+function checkOption(name: keyof Options, value: unknown): void {
+  const [words, accepts] = EXPECTED[name];
+  if (!accepts(value)) throw new SpecError(`The ${name} option is ${words}, not ${show(value, 40)}.`);
+}
+
+function checkEnvironments({ environments = [] }: Options): void {
   const taken = environments.find((name) => isBlockName(name) && !STANDARD_ENVIRONMENTS.includes(name));
   if (taken) {
     throw new SpecError(`The environment ${taken} cannot have a block, because ${taken}() is another block.`, {
@@ -71,11 +79,10 @@ function checkOptions(caller: string, options: unknown): Options {
         hint: didYouMean(name, names) ?? `Its options are ${names.join(', ')}.`,
       });
     }
-    const [words, accepts] = EXPECTED[name as keyof Options];
-    if (value !== undefined && !accepts(value))
-      throw new SpecError(`The ${name} option is ${words}, not ${show(value, 40)}.`);
+    if (value !== undefined) checkOption(name as keyof Options, value);
   }
-  checkNames(options);
+  checkCommands(options.commands);
+  checkEnvironments(options);
   return options;
 }
 

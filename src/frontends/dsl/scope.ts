@@ -1,24 +1,48 @@
 import type { Draft, Reducer, SpecContext } from '../../core/engine';
 import type { Entry, Priority } from '../../core/log';
 import { captureCallSite, type Site } from '../../core/source';
-import { MAX_ENTRIES, tooManyEntries, type Path, type Spec } from '../../core/values';
+import { MAX_ENTRIES, tooManyEntries, type Fields, type Path, type Spec } from '../../core/values';
 import type { Kind, Selection } from '../../webpack/edits';
 import type { Mode, Shape } from '../../webpack/options';
 import type { Project } from '../../webpack/project';
-import type { ScriptFiles } from '../loading';
+import type { LoadedFiles, ScriptFiles } from '../loading';
+import type { Situation } from './environment';
+import type { ScriptContext } from './request';
 
 /** One run of a script. */
 export interface Evaluation {
   project: Project;
-  env: string | undefined;
+  /** The names of the `environments` option. */
+  environments: readonly string[];
+  /** What the script is told, and which of it it has asked for, through `context`. */
+  situation: Situation;
+  asked: Set<'env' | 'mode'>;
+  context: ScriptContext;
+  /** The globals beside the blocks. */
+  globals: Readonly<Fields>;
   specContext: SpecContext;
   /** How many blocks were called, and how many entries they made. */
   calls: number;
   entries: number;
-  loading: { files: ScriptFiles; noteUse(): void };
+  loading: { files: ScriptFiles; loaded: LoadedFiles | undefined; noteUse(): void; during<T>(work: () => T): T };
   isHook: boolean;
   /** Checks that need the finished config. */
   checks: (() => void)[];
+  /** Where a block was read as a global, and has not been called since. */
+  uncalled: Map<Site, string>;
+  /** The calls of `disable`, each with the named blocks around it, and at the script's end, those that count. */
+  disablings: { name: string; site: Site; within: readonly string[] }[];
+  disabled: Map<string, Site>;
+}
+
+/** The named blocks around a place in the script. */
+export interface InBlock {
+  /** Outermost first. */
+  names: readonly string[];
+  /** The line that called the outermost. */
+  caller: Site;
+  /** With the commands that they bring. */
+  specContext: SpecContext;
 }
 
 /** What a block asked for. It becomes a log entry once it is in order, and its spec can be worked out. */
@@ -29,7 +53,10 @@ export interface Statement extends Entry {
   mode: Mode;
   /** The options that the `replace` around it has already dropped. */
   replaced: Set<string> | undefined;
-  selection?: Selection;
+  inBlock: InBlock | undefined;
+  /** Works in what its closure has recorded. That waits for the script's end, as a later line may disable a part of it. */
+  complete: ((statement: Statement) => void) | undefined;
+  selections?: readonly Selection[];
   /** Works out the spec from the config as it is by then. */
   plan?: (config: Draft) => Spec;
   /** Adds entries of its own, in place of the statement. */
@@ -58,8 +85,7 @@ export interface Scope {
   /** Whether a `prepend` further out will put the statements in order. */
   prepending: boolean;
   replaced: Set<string> | undefined;
-  /** The line that called the outermost named block. */
-  caller: Site | undefined;
+  inBlock: InBlock | undefined;
 }
 
 export const running: {
@@ -70,6 +96,23 @@ export const running: {
 } = { scope: undefined, evaluation: undefined, depth: 0 };
 
 const EMPTY_SPEC: Spec = Object.freeze({});
+
+/** Leaves a statement in the log, with no effect. */
+export function skip(statement: Statement, skipped: string): void {
+  const idle = { path: undefined, value: undefined, complete: undefined, plan: undefined, run: undefined };
+  Object.assign(statement, { ...idle, spec: EMPTY_SPEC, unconditional: false, skipped });
+}
+
+/** Captures the line that called `callee`, and inside a named block, the line that called that too. */
+export function siteIn(scope: Scope | undefined, callee: (...args: never[]) => unknown, frames?: number): Site {
+  const site = captureCallSite(callee, frames);
+  if (scope?.inBlock) site.calledFrom = scope.inBlock.caller;
+  return site;
+}
+
+export function specContextIn({ inBlock, evaluation }: Scope): SpecContext {
+  return (inBlock ?? evaluation).specContext;
+}
 
 /** One call of a block. */
 export class Call {
@@ -83,7 +126,7 @@ export class Call {
 
   /** The line of the call. Many closures never need theirs, so it is captured on demand, while the call lasts. */
   get site(): Site {
-    return (this.knownSite ??= captureCallSite(this.block));
+    return (this.knownSite ??= siteIn(this.scope, this.block));
   }
 
   /** The same call, recording into another scope. */
@@ -108,6 +151,8 @@ export class Call {
       value,
       mode: scope.mode,
       replaced: scope.replaced,
+      inBlock: scope.inBlock,
+      complete: undefined,
     };
     scope.statements.push(statement);
     return statement;

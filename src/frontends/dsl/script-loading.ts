@@ -1,7 +1,7 @@
 import Module from 'node:module';
 import { callingFiles } from '../../core/source';
 import { OWN_FOLDER } from '../../webpack/project';
-import { adoptLoadingFiles, ScriptFiles } from '../loading';
+import { adoptLoadingFiles, ScriptFiles, type LoadedFiles } from '../loading';
 import { missedBlocks, showBlocks } from './globals';
 import { hintForUnknown } from './mistakes';
 
@@ -23,8 +23,8 @@ export class ScriptLoading {
     return (this.loader ??= new ScriptFiles(host));
   }
 
-  get fileNames(): string[] {
-    return [...(this.loader?.files ?? [])];
+  get loaded(): LoadedFiles | undefined {
+    return this.loader;
   }
 
   /** Notes that the code on the stack depends on this evaluation, so that it runs again for the next. */

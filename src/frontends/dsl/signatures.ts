@@ -13,6 +13,8 @@ import type {
 } from 'webpack';
 import type { Block } from '../blocks';
 import type { Callback, Closure, Falsy, Item } from './option-types';
+import type { Options } from './options';
+import type { ScriptContext } from './request';
 
 type Plugin = Item<Configuration['plugins']> | { apply: Callback };
 type PluginClass = abstract new (...args: never[]) => unknown;
@@ -30,7 +32,12 @@ export type Selector = { /** No match is not an error. */ optional?: boolean } &
       entry?: never;
     }
   | { loader: LoaderSelector; rule?: never; plugin?: never; entry?: never }
-  | { /** A class or its name. */ plugin: string | PluginClass; rule?: never; loader?: never; entry?: never }
+  | {
+      /** A class, its name, its package, or the name under which that exports it. */ plugin: string | PluginClass;
+      rule?: never;
+      loader?: never;
+      entry?: never;
+    }
   | {
       /** A name, a RegExp on the name, or all. */ entry: string | RegExp | true;
       rule?: never;
@@ -38,6 +45,8 @@ export type Selector = { /** No match is not an error. */ optional?: boolean } &
       plugin?: never;
     }
 );
+
+type Movable = Selector & { entry?: never };
 
 /** Commands of your own, for `spec()` to accept: `interface Commands { $double: boolean }` in a module augmentation. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- users fill it
@@ -162,13 +171,28 @@ export declare const after: (selector: Selector, closure: Closure) => void;
 
 /** Puts the closure's rules, loaders or plugins in the place of each one selected. */
 export declare const swap: (selector: Selector, closure: Closure) => void;
+/** Moves the rules, loaders or plugins selected next to another in the same list. */
+export declare const move: (
+  selector: Movable,
+  place: { before: Movable; after?: never } | { after: Movable; before?: never },
+) => void;
 /** In a rule: it also takes what the conditions inside name. */
 export declare const widen: (closure: Closure) => void;
 /** In a rule: the conditions inside must hold as well as its own. */
 export declare const narrow: (closure: Closure) => void;
 
-/** Gives a function a name in the log. Its entries carry that name, and the line that called it. */
-export declare const block: <Body extends (...args: never[]) => unknown>(name: string, body: Body) => Body;
+/** Gives a function a name in the log, by which an app can `disable` it. `commands` are those that its specs use. */
+export declare const block: <Body extends (...args: never[]) => unknown>(
+  name: string,
+  body: Body,
+  options?: Pick<Options, 'commands'>,
+) => Body;
+
+/** Skips every entry of the named block, wherever and whenever it is called. */
+export declare const disable: (name: string) => void;
+
+/** The running script's environment, mode, folders and arguments. */
+export declare const current: () => ScriptContext;
 
 /** Runs functional blocks from `webpkr/blocks`. */
 export declare const blocks: (list: readonly Block[]) => void;

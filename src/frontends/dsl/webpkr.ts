@@ -4,8 +4,9 @@ import { captureCallSite } from '../../core/source';
 import { isObject } from '../../core/values';
 import { noteProject } from '../../webpack/project';
 import { validate } from '../../webpack/schema';
-import { evaluate, type ScriptContext } from './evaluate';
+import { evaluate } from './evaluate';
 import { readArguments, type Options } from './options';
+import type { ScriptContext } from './request';
 
 export type Script = (context: ScriptContext) => void;
 
@@ -19,10 +20,13 @@ export function webpkr(script: string | Script, options?: Options): ConfigFuncti
 export function webpkr(first?: unknown, second?: unknown): ConfigFunction {
   const given = readArguments('webpkr', first, second, captureCallSite(webpkr));
   return (cliArgs, argv) =>
-    evaluate({ ...given, cliArgs: isObject(cliArgs) ? cliArgs : {}, mode: argv?.mode }, (reducer, project) => {
-      const config = release(reducer);
-      noteProject(config, project);
-      if (given.options.validate !== false) validate(config, reducer, project);
-      return config;
-    });
+    evaluate(
+      { ...given, cliArgs: isObject(cliArgs) ? cliArgs : {}, argv: isObject(argv) ? argv : {} },
+      (reducer, project) => {
+        const config = release(reducer);
+        noteProject(config, project);
+        if (given.options.validate !== false) validate(config, reducer, project);
+        return config;
+      },
+    );
 }

@@ -9,6 +9,10 @@ function expose(target: Fields, name: string, get: () => unknown): void {
   Object.defineProperty(target, name, { get, enumerable: true, configurable: true });
 }
 
+export function isTranslated(exports: unknown): boolean {
+  return translated.has(exports as object);
+}
+
 /** What `import * as x` gives for a module with these exports. Compiled ones were ES modules to their authors. */
 export function namespaceOf(exports: unknown, compiled: boolean): Fields {
   const fields = Object(exports) as Fields & { [Symbol.toStringTag]?: string };

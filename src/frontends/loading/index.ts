@@ -1,5 +1,5 @@
 // Runs script files afresh for each evaluation.
 export { findScript, locateScript, locateSource } from './find-script';
 export { adoptLoadingFiles } from './other-runners';
-export { ScriptFiles } from './script-files';
+export { ScriptFiles, type LoadedFiles } from './script-files';
 export { isTypeScript } from './typescript';

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { decodeText, noteCompiledCode, toFile } from '../../core/lines';
 import { messageOf, nameOf, SpecError, type AnyFunction, type Fields } from '../../core/values';
 import { inNodeModules, OWN_FOLDER, upwards } from '../../webpack/project';
-import { asCommonJs, asEsModule, namespaceOf } from './es-module';
+import { asCommonJs, asEsModule, isTranslated, namespaceOf } from './es-module';
 import { locateSource } from './find-script';
 import { bridge, compileWithNode, forgetRejection, resolveImport, throughHooks } from './node';
 import { isTypeScript, throughPaths, withoutTypes } from './typescript';
@@ -21,6 +21,15 @@ export interface Host {
   /** How often code has looked for a block while they were hidden. */
   misses(): number;
   hintFor(name: string): string | undefined;
+}
+
+/** What an evaluation has loaded. */
+export interface LoadedFiles {
+  files: ReadonlySet<string>;
+  /** What the script has asked for and left to Node: the main files of packages, mostly. */
+  others: ReadonlySet<string>;
+  /** Whether a compiler has made the imports of a script file into what Node can follow. */
+  hasCompiledImports(): boolean;
 }
 
 /** The files of packages that call blocks as they load, or load one that does. They are script files from then on. */
@@ -41,8 +50,9 @@ function noteImporters(file: string, callers: ReadonlySet<string>, seen = new Se
 }
 
 /** The modules of one evaluation. It runs script files itself, with a `require` of their own, and leaves packages to Node. */
-export class ScriptFiles {
+export class ScriptFiles implements LoadedFiles {
   readonly files = new Set<string>();
+  readonly others = new Set<string>();
   private readonly modules = new Map<string, NodeJS.Module>();
   private readonly shadowed = new Map<string, NodeJS.Module | undefined>();
   /** While a package loads: the files on the stack whenever it has used the evaluation. */
@@ -58,6 +68,13 @@ export class ScriptFiles {
       if (module) require.cache[file] = module;
       else delete require.cache[file];
     }
+  }
+
+  hasCompiledImports(): boolean {
+    const hasImports = (file: string): boolean => /^\s*(import|export)\s/m.test(readFileSync(file, 'utf8'));
+    return [...this.files].some(
+      (file) => isTypeScript(file) || (!isTranslated(this.modules.get(file)?.exports) && hasImports(file)),
+    );
   }
 
   /** Runs a script file, once in this evaluation. */
@@ -187,7 +204,11 @@ export class ScriptFiles {
   private load(file: string, local: boolean, parent: NodeJS.Module, load: () => unknown, suffix = ''): unknown {
     if (file.startsWith(OWN_FOLDER)) return load();
     if (scriptPackages.has(file)) return this.runPackage(file);
-    return local && this.isScript(file, parent) ? this.run(file, suffix) : this.loadPackage(file, load);
+    if (local && this.isScript(file, parent)) return this.run(file, suffix);
+    // What a package loads in turn, Node knows.
+    const isScripts = ours.has(parent) || (!this.callers && !inNodeModules(parent.filename ?? ''));
+    if (isScripts && isAbsolute(file)) this.others.add(file);
+    return this.loadPackage(file, load);
   }
 
   require(request: string, parent: NodeJS.Module): unknown {

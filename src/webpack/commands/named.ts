@@ -1,6 +1,6 @@
 import type { Commands, Draft } from '../../core/engine';
 import { nameOf, nest, type Deferred } from '../../core/values';
-import { editEach, editOption, insertEach, narrow, removeEach, widen } from '../edits';
+import { editEach, editOption, insertEach, moveEach, narrow, removeEach, widen } from '../edits';
 
 /** The commands for what the standard ones cannot say. Their arguments are plain data, so a saved log replays. */
 export const namedCommands: Commands = {
@@ -9,6 +9,7 @@ export const namedCommands: Commands = {
   $beforeEach: (...args) => insertEach('before', ...args),
   $afterEach: (...args) => insertEach('after', ...args),
   $swapEach: (...args) => insertEach('instead', ...args),
+  $moveEach: (...args) => moveEach(...args),
   $widen: (...args) => widen(...args),
   $narrow: (...args) => narrow(...args),
   $option: (...args) => editOption(...args),

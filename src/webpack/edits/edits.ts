@@ -10,9 +10,9 @@ import {
   type Path,
   type Spec,
 } from '../../core/values';
-import { SELECTABLE, specForOption, type Mode } from '../options';
+import { keepingDefaults, SELECTABLE, specForOption, type Mode } from '../options';
 import { unfoldLoader, unfoldUse } from '../rules';
-import { editEntryFunction } from './entry-function';
+import { addToEntries, editEntryFunction } from './entry-function';
 import { deferredFrom } from './rebuild';
 import { select } from './select';
 import type { Kind, Selection } from './selector';
@@ -24,12 +24,15 @@ interface Edit extends Selection {
 
 /** A block inside an `edit`. Its spec is worked out for each target, since they may hold different things. */
 export interface OptionEdit {
-  scope: Kind;
+  /** `entries` is what an `entry` function gives. */
+  scope: Kind | 'entries';
   path: Path;
   value?: unknown;
   mode?: Mode;
   /** The project's folder, where a loader is asked how it reads its query. */
   dir?: string;
+  /** Whether a list that is unset keeps what is in effect. */
+  keepsDefaults?: true;
 }
 
 /** Runs `work` on the list that holds each target, last target first, so that the indices stay true. */
@@ -140,8 +143,10 @@ export const removeEach: Command = (argument, place, run) => {
 
 export const editOption: Command = (argument, place, run) => {
   const edit = argument as OptionEdit;
-  const { scope, path, value, mode = 'add' } = edit;
-  PREPARE[scope](place, path.length > 0 ? [String(path[0])] : Object.keys(value as Fields), run, edit);
+  const { scope, path, mode = 'add' } = edit;
+  if (scope === 'entries') return addToEntries(edit, place, run);
+  PREPARE[scope](place, path.length > 0 ? [String(path[0])] : Object.keys(edit.value as Fields), run, edit);
+  const value = edit.keepsDefaults ? keepingDefaults(SELECTABLE[scope], place, edit) : edit.value;
   // An entry that is just its modules stays so, as frameworks expect.
   const isBare = scope === 'entry' && !place.isPlain && path[0] === 'import' && (mode !== 'remove' || path.length > 1);
   run.apply(place, specForOption(SELECTABLE[scope], place, isBare ? path.slice(1) : path, value, mode));

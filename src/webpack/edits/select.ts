@@ -123,12 +123,17 @@ function isWantedLoader(loader: unknown, wanted: unknown): boolean {
     : matches(wanted, request.replaceAll('\\', '/'));
 }
 
-function isPlugin(plugin: unknown, wanted: unknown): boolean {
+export function isPlugin(plugin: unknown, wanted: unknown): boolean {
   if (!isObject(plugin) && !isFunction(plugin)) return false;
   if (!isFunction(wanted)) return nameOf(plugin) === (typeof wanted === 'string' ? wanted : nameOf(wanted));
   const instance: unknown =
     isDeferred(plugin) && isFunction(plugin.$new) ? Object.create(plugin.$new.prototype) : plugin;
   return plugin === wanted || (wanted.prototype !== undefined && instance instanceof wanted);
+}
+
+/** The plugins among which a selection looks. */
+export function pluginsFor(place: Draft, { within }: Selection): ReturnType<typeof pluginsOf> {
+  return pluginsOf(place, within ? [[within, 'plugins']] : undefined);
 }
 
 /** An entry without a name is `main`. */
@@ -148,12 +153,12 @@ function selectEntries(place: Draft, selection: Selection): Selected[] | NoMatch
 }
 
 function find(place: Draft, selection: Selection): Selected[] | NoMatch {
-  const { selector, inRule, within } = selection;
+  const { selector, inRule, classes = [selector.plugin] } = selection;
   for (const wanted of [selector.rule, selector.loader]) if (wanted instanceof Described) throw cannotReplay(wanted);
   if ('entry' in selector) return selectEntries(place, selection);
   if ('plugin' in selector) {
-    const plugins = pluginsOf(place, within ? [[within, 'plugins']] : undefined);
-    const found = plugins.filter(({ plugin }) => isPlugin(plugin, selector.plugin));
+    const plugins = pluginsFor(place, selection);
+    const found = plugins.filter(({ plugin }) => classes.some((wanted) => isPlugin(plugin, wanted)));
     const rows = (): string[][] =>
       plugins.map(({ plugin, path }) => [formatPath(path), typeof plugin === 'string' ? show(plugin) : nameOf(plugin)]);
     return found.length > 0 ? found : noMatch(selection, 'plugins', rows());

@@ -14,6 +14,8 @@ export interface Selection {
   /** `resolve` or `resolveLoader`, when it is about their plugins. */
   within?: string;
   bundler?: Bundler;
+  /** The plugins' classes, where the selector names their package or their export. */
+  classes?: readonly unknown[];
 }
 
 /** A selector that found nothing. The script's compiler looks whether a later entry would have matched. */
@@ -28,7 +30,7 @@ const isPattern = (value: unknown): boolean => isName(value) || isRegExp(value) 
 const FIELDS: Record<string, [expected: string, accepts: (value: unknown) => boolean]> = {
   rule: ['a file name, a RegExp or a function', isPattern],
   loader: ['the name of a loader, a RegExp or a function', isPattern],
-  plugin: ['a class or its name', (value) => isName(value) || isFunction(value)],
+  plugin: ['a class, its name or its package', (value) => isName(value) || isFunction(value)],
   entry: ['a name, a RegExp or true', (value) => isName(value) || isRegExp(value) || value === true],
   optional: ['true or false', (value) => typeof value === 'boolean' || value === undefined],
 };

@@ -1,7 +1,8 @@
 import type { Draft } from '../../core/engine';
-import { isObject, isPlain, SpecError, toList, type Spec } from '../../core/values';
+import { isFunction, isObject, isPlain, SpecError, toList, type Path, type Spec } from '../../core/values';
 import { show } from '../../core/wording';
 import { addItems } from './lists';
+import type { Mode, Shape } from './shape';
 
 /** Adds modules to an entry point. A repeated module is kept once: where it was, or in front when it is prepended. */
 export function addModules(place: Draft, value: unknown, first: boolean): Spec {
@@ -12,6 +13,15 @@ export function addModules(place: Draft, value: unknown, first: boolean): Spec {
   if (!first || fresh.length === given.length) return addItems(place, fresh, first);
   const repeats = toList(place.read()).flatMap((module, index) => (given.includes(module) ? [[index, 1]] : []));
   return { ...(!place.isList && { $nest: 0 }), $splice: repeats.reverse(), $unshift: given };
+}
+
+export function isEntryFunction({ merge }: Shape, place: Draft): boolean {
+  return merge === 'entry' && !place.isPlain && !place.isList && isFunction(place.read());
+}
+
+/** What the function gives is known only when webpack calls it, so the spec is worked out then. */
+export function forEntryFunction(path: Path, value: unknown, mode: Mode): Spec {
+  return { $option: { scope: 'entries', path, ...(mode !== 'remove' && { value }), ...(mode !== 'add' && { mode }) } };
 }
 
 const FORMS = {
@@ -37,8 +47,8 @@ export function settleEntryForm(place: Draft, value: unknown): 'both' | 'present
   if (isEmpty(place.read())) return 'given';
   if (isEmpty(value)) return 'present';
   const hint =
-    present === 'function' || given === 'function'
-      ? 'Return every entry from the one function, or drop the earlier ones with replace(() => entry(...)).'
+    given === 'function'
+      ? 'Give the function first, and add the other entries after it. To drop them, write replace(() => entry(...)).'
       : given === 'list'
         ? `Give it a name: entry({ name: ${show(value)} })`
         : `Give the earlier modules a name too: entry({ main: ${show(place.read())} })`;

@@ -1,8 +1,9 @@
 // webpack's options, and the spec that gives each of them a value.
 export { resolvePaths } from './absolute-paths';
+export { keepingDefaults } from './default-lists';
 export { optionBlockNames } from './generated/vocabulary';
 export { addItems } from './lists';
-export { addsItems, mergesByKey, specForOption, type Mode } from './option-spec';
+export { addsItems, mergesByKey, specForOption } from './option-spec';
 export {
   construct,
   constructPlugins,
@@ -12,7 +13,7 @@ export {
   loadPluginClass,
   pluginsOf,
 } from './plugins';
-export { type Shape } from './shape';
+export { type Mode, type Shape } from './shape';
 export { successorOf } from './successors';
 export {
   blockNameOf,

@@ -18,13 +18,12 @@ import {
 import { didYouMean } from '../../core/wording';
 import { addBabelItems, isLoader } from '../rules';
 import { addAliases } from './aliases';
-import { addModules, settleEntryForm } from './entries';
+import { addModules, forEntryFunction, isEntryFunction, settleEntryForm } from './entries';
 import { addExternals } from './externals';
+import { checkHasNoItems, isListable, joinItems } from './items';
 import { addItems } from './lists';
-import type { Shape } from './shape';
+import type { Mode, Shape } from './shape';
 import { itemOf, optionOf, partOf, takesObject } from './vocabulary';
-
-export type Mode = 'add' | 'prepend' | 'replace' | 'remove';
 
 const FREE_FORM: Shape = { rest: 1, merge: 'data' };
 const BABEL_OPTIONS = { ...FREE_FORM };
@@ -72,6 +71,11 @@ function add(shape: Shape, place: Draft, value: unknown, mode: Mode, parents: re
       if (item.role !== 'loader') return first ? { $unshift: toList(value) } : { $push: toList(value) };
       return place.isMissing && typeof value === 'function' ? { $set: value } : addItems(place, toList(value), first);
     }
+    case 'items': {
+      const joined = joinItems(shape, place, value, first);
+      if (joined) return joined;
+      break;
+    }
     case 'condition':
       return place.isMissing ? { $set: value } : addItems(place, toList(value), first);
     case 'externals':
@@ -79,6 +83,7 @@ function add(shape: Shape, place: Draft, value: unknown, mode: Mode, parents: re
     case 'modules':
       return addModules(place, value, first);
     case 'entry': {
+      if (isEntryFunction(shape, place) && typeof value !== 'function') return forEntryFunction([], value, mode);
       const counts = settleEntryForm(place, value);
       if (counts !== 'both') return counts === 'given' ? replacement(shape, value) : {};
       if (typeof value === 'function') return { $set: value };
@@ -121,6 +126,8 @@ function specAt(shape: Shape, place: Draft, path: Path, depth: number, value: un
   if (depth === path.length) {
     return mode === 'replace' ? replacement(shape, value) : add(shape, place, value, mode);
   }
+  if (isEntryFunction(shape, place)) return forEntryFunction(path.slice(depth), value, mode);
+  if (shape.merge === 'items') checkHasNoItems(shape, place);
   // These have a way of their own to take names when they hold something other than an object.
   const takesWhole = shape.merge === 'entry' || shape.merge === 'alias' || shape.merge === 'externals';
   if (takesWhole && !place.isMissing && (!place.isPlain || (shape.merge === 'alias' && mode === 'prepend'))) {
@@ -133,6 +140,7 @@ function specAt(shape: Shape, place: Draft, path: Path, depth: number, value: un
 }
 
 function removeAt(shape: Shape, place: Draft, path: Path, depth: number): Spec | undefined {
+  if (isEntryFunction(shape, place)) return forEntryFunction(path.slice(depth), undefined, 'remove');
   const last = depth === path.length - 1;
   const name = String(path[depth]);
   if (place.isList) {
@@ -167,6 +175,7 @@ export function specForOption(shape: Shape, place: Draft, path: Path, value: unk
 /** Whether giving this value adds items to a list, so that its place among others matters. */
 export function addsItems(shape: Shape, value: unknown): boolean {
   if (shape.merge === 'list' || shape.merge === 'condition') return true;
+  if (shape.merge === 'items') return isListable(shape, value) && !(isPlain(value) && takesObject(shape));
   return shape.merge === 'data' || shape.merge === 'alias' ? Array.isArray(value) : !!shape.merge && !isPlain(value);
 }
 

@@ -1,8 +1,12 @@
+/** What a block does with what its option has so far. */
+export type Mode = 'add' | 'prepend' | 'replace' | 'remove';
+
 /** What the schemas say about one option. Parts are given as rows of the generated table. */
 export interface Shape {
   /** How a second value joins the first. Without it, objects merge by key and anything else is replaced. */
   merge?:
     | 'list'
+    | 'items'
     | 'data'
     | 'condition'
     | 'entry'
@@ -13,6 +17,10 @@ export interface Shape {
     | 'presets'
     | 'plugins'
     | undefined;
+  /** For `items`, a list that has other forms too: the kinds of value that stand for one item. */
+  singles?: readonly string[];
+  /** The texts that are no item all the same, such as `'all'`. */
+  words?: readonly string[];
   role?: 'rule' | 'loader' | 'plugin';
   /** It may be a function. */
   fn?: true;

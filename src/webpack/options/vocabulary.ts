@@ -28,7 +28,9 @@ export function takesObject(shape: Shape): boolean {
 }
 
 /** Whether the values of this option join as whole items, so that a closure builds one item. */
-export function collectsItems({ merge }: Shape): boolean {
+export function collectsItems(shape: Shape): boolean {
+  const { merge } = shape;
+  if (merge === 'items') return !takesObject(shape) && takesObject(itemOf(shape)!);
   return merge === 'list' || merge === 'condition' || merge === 'externals';
 }
 

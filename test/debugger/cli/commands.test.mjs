@@ -49,7 +49,7 @@ for (const [kind, { file, text, flags = [], plain }] of Object.entries(CONFIGS))
     t.regex(await ask('log'), new RegExp(`^#1 +${at(2)} `));
     t.is(parseLog(await ask('log', '--json')).length, plain ? 1 : 4);
     t.is(await ask('print', 'module.rules[0].test'), '/\\.css$/\n');
-    t.deepEqual(JSON.parse(await ask('print', 'output', '--json')), { filename: 'a.js' });
+    t.deepEqual(JSON.parse(await ask('print', 'output', '--json', '--mode', 'development')), { filename: 'a.js' });
     t.regex(
       await ask('explain', 'output.filename', '--node-env', 'production'),
       new RegExp(`^output.filename = 'b.js'\n[^]*${at(3)} +${plain ? '' : '\\$set '}'b.js'`),
@@ -78,10 +78,10 @@ test('explain tells what was overridden', async (t) => {
 test("for an unset option, explain gives webpack's default and the skipped closures", async (t) => {
   const app = usual(t);
   t.regex(
-    (await app.webpkr(['explain', 'output.publicPath'])).stdout,
+    (await app.webpkr(['explain', 'output.publicPath', '--mode', 'none'])).stdout,
     /is not set\. webpack's default is 'auto'\.\n[^]*webpkr\.js:3 +production +no environment/,
   );
-  t.like(JSON.parse((await app.webpkr(['explain', 'output.publicPath', '--json'])).stdout), {
+  t.like(JSON.parse((await app.webpkr(['explain', 'output.publicPath', '--mode', 'none', '--json'])).stdout), {
     default: 'auto',
     skipped: [{ block: 'production' }],
   });

@@ -149,7 +149,7 @@ test('log says each path once, and none of the project as an absolute one', asyn
   });
   t.deepEqual(
     (await app.webpkr(['log'])).stdout
-      .trim()
+      .split('\n\n')[0]
       .split('\n')
       .map((line) => line.trim().split(/ {2,}/)),
     [

@@ -138,7 +138,7 @@ test('formatLog has a line for each entry and each child', (t) => {
     /^#2 +first +test\S+explain\.test\.mjs:\d+ +module\.rule +module\.rules \$push \[\{ test: \/\\\.css\$\//,
   );
   t.regex(lines[3], /^ +test\S+ +use +use \$push \['style-loader'\]$/);
-  t.regex(lines[5], /staging +skipped: no environment is active$/);
+  t.regex(lines[5], /staging +skipped: the environment is production$/);
 });
 
 test('what is no log, or no path, is refused at the line of the call', (t) => {

@@ -210,3 +210,14 @@ test('the example app runs in the browser, with its CSS', async (t) => {
   t.is(await page.textContent('h1'), 'Built by webpkr, for production');
   t.is(await page.locator('h1').evaluate((heading) => getComputedStyle(heading).color), 'rgb(102, 51, 153)');
 });
+
+test("an entry of a package's block has both its lines, each with its code", async (t) => {
+  const app = project(t, {
+    'node_modules/@acme/preset/index.js':
+      "exports.maps = require('webpkr/dsl').block('acme.maps', () => {\n  devtool('source-map')\n})",
+    'webpkr.js': "require('@acme/preset').maps()",
+  });
+  const page = await report(t, app);
+  await page.locator('#log').getByText('@acme/preset/index.js:2, from webpkr.js:1').click();
+  t.regex(await page.locator('#details').innerText(), /devtool\('source-map'\)[^]*\.maps\(\)/);
+});

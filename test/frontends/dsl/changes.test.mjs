@@ -171,7 +171,7 @@ test(
       prepend(() => (use('v'), use('w')));
       replace(() => test_(/d/));
       remove('type');
-      production(() => sideEffects(true));
+      staging(() => sideEffects(true));
       edit({ loader: 'x' }, () => options({ deep: true }));
     });
   },

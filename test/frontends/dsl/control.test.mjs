@@ -3,7 +3,7 @@ import webpkr from 'webpkr';
 import * as dsl from 'webpkr/dsl';
 import { logOf } from 'webpkr/log';
 import { project, require, text } from '../../support/project.mjs';
-import { configOf, lineAt } from '../../support/script.mjs';
+import { configOf } from '../../support/script.mjs';
 
 test('doFirst and doLast nest, and ties keep script order', (t) => {
   const config = configOf(() => {
@@ -54,16 +54,6 @@ test('a skipped closure does not run, and leaves an entry that says why', (t) =>
   t.deepEqual(logOf(config)[0].spec, {});
 });
 
-test.serial('the environment is the option, else NODE_ENV, else argv.mode, else none', (t) => {
-  t.teardown(() => delete process.env.NODE_ENV);
-  const envOf = (options, argv) => webpkr(({ env }) => name(String(env)), options)({}, argv).name;
-  t.is(envOf({}), 'undefined');
-  t.is(envOf({}, { mode: 'development' }), 'development');
-  process.env.NODE_ENV = 'production ';
-  t.is(envOf({}, { mode: 'development' }), 'production');
-  t.is(envOf({ env: 'staging' }), 'staging');
-});
-
 test('the globals and the context are there while the script runs', (t) => {
   const args = { analyze: true };
   const seen = [];
@@ -72,11 +62,11 @@ test('the globals and the context are there while the script runs', (t) => {
     seen.push({ given, projectDir, buildDir, srcDirs, count: ext.count, args: cliArgs(), own: globalThis.own });
   };
   const make = webpkr(script, { projectDir: '/project', srcDirs: { js: 'lib' }, blocks: { own: 1 } });
-  make(args);
+  make(args, { mode: 'development' });
   make();
   const dirs = { projectDir: '/project', buildDir: '/project/build' };
   t.deepEqual(seen[0], {
-    given: { ...dirs, env: undefined, cliArgs: args },
+    given: { ...dirs, env: 'development', mode: 'development', cliArgs: args, framework: {} },
     ...dirs,
     srcDirs: { js: 'lib', css: 'css' },
     count: 1,
@@ -151,21 +141,6 @@ test('evaluations nest', (t) => {
 test('require and import reach the same blocks as the globals', (t) => {
   configOf(() => t.true(dsl.entry === entry && require('webpkr/dsl').module$ === module$));
   t.is(require('webpkr').default, webpkr);
-});
-
-test('a named block marks its entries with its name and the line that called it', (t) => {
-  const inner = dsl.block('inner', () => bail(true));
-  const outer = dsl.block('outer', (value) => {
-    inner();
-    module$(() => rule(() => use(value)));
-    return 'result';
-  });
-  const config = configOf(() => {
-    t.is(outer('a'), 'result');
-  });
-  const [first, second] = logOf(config);
-  t.deepEqual([first.via, second.via], [['outer', 'inner'], ['outer']]);
-  t.deepEqual([first, second, second.children[0]].map(lineAt), Array(3).fill("t.is(outer('a'), 'result');"));
 });
 
 test('DEBUG=webpkr prints the log to stderr at each evaluation', async (t) => {

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { project } from '../../support/project.mjs';
+import { project, require, text } from '../../support/project.mjs';
 
 /** Each script goes wrong on its second line. */
 const MISTAKES = {
@@ -14,10 +14,6 @@ const MISTAKES = {
   'a function joins an entry': [
     "entry('./a.js')\nentry(() => './b.js')",
     /cannot add a function to a list of modules\.\n.*\n {2}listed at \S+:1 /,
-  ],
-  'an entry joins a function': [
-    "entry(() => './a.js')\nentry('b', () => import$('./b.js'))",
-    /cannot add named entries to a function\.\n.*\n {2}given at \S+:1 /,
   ],
   'two modules lack their brackets': [
     "\nentry('./a.js', './b.js')",
@@ -37,6 +33,57 @@ const MISTAKES = {
     /filname is not defined[^]*Did you mean filename\(\)\?/,
   ],
   'an imported block is misspelt': ["const { entyr } = require('webpkr/dsl');\nentyr('a')", /Did you mean entry\(\)\?/],
+  'a name is no block': [
+    'experiments(() => {\nunheardOf(true) })',
+    /No block has that name[^]*experiments\(\{ unheardOf: /,
+  ],
+  'an imported name is no block': [
+    "const { unheardOf } = require('webpkr/dsl');\nunheardOf('a')",
+    /No block has that name[^]*extend\(\{ unheardOf: /,
+  ],
+  'a key of an item has no closure': [
+    "devServer(() => headers(() => {\nvalue('a') }))",
+    /in an object of headers\(\[\.\.\.\]\)/,
+  ],
+  'no list holds both values': [
+    "watchOptions(() => { ignored(/a/)\nignored('b') })",
+    /'b' cannot be added to \/a\/[^]*replace/,
+  ],
+  'a closure would drop items': [
+    "devServer(() => { static$('a', 'b')\nstatic$(() => directory('c')) })",
+    /this option is \['a', 'b'\]/,
+  ],
+  'a block has no name': ['\nblock(() => {})', /takes a name and a function/],
+  'the commands of a block are not under their key': ["\nblock('a', () => {}, { $own() {} })", /is \{ commands \}/],
+  'a command of a block is no function': [
+    "\nblock('a', () => {}, { commands: { $own: 1 } })",
+    /an object of functions/,
+  ],
+  'a command of a block lacks its $': ["\nblock('a', () => {}, { commands: { own() {} } })", /starts with \$/],
+  'a command of a block would hide another': [
+    "\nblock('a', () => {}, { commands: { $hide() {} } })",
+    /already is a command/,
+  ],
+  'disable gets the block itself': ["\ndisable(block('a', () => {}))", /takes the name of one block/],
+  'disable gets an unknown name': [
+    "block('acme.css', () => {}); block('acme.html', () => {})\ndisable('acme.cs')",
+    /Did you mean acme\.css\?\nThe named blocks are: .*acme\.css, acme\.html/,
+  ],
+  'disable is in a closure': ["output(() => {\ndisable('a') })", /It belongs at the top level/],
+  'current gets a name': ["\ncurrent('env')", /takes no arguments/],
+  'move has no place': ["\nmove({ plugin: 'A' })", /either \{ before \} or \{ after \}/],
+  'move has two places': ["\nmove({ plugin: 'A' }, { before: { plugin: 'B' }, after: { plugin: 'C' } })", /either/],
+  'move has an empty place': ["\nmove({ plugin: 'A' }, { before: undefined })", /is not a selector/],
+  'move mixes kinds': ["\nmove({ plugin: 'A' }, { after: { loader: 'a' } })", /cannot put a plugin next to a loader/],
+  'move gets entries': ["\nmove({ entry: 'a' }, { after: { entry: 'b' } })", /not entries/],
+  'move would change lists': [
+    "module$({ rules: [{ use: ['a', 'c'] }, { use: ['b', 'c'] }] })\nmove({ loader: 'a' }, { after: { loader: 'b' } })",
+    /No list has both/,
+  ],
+  'move comes before its neighbour': [
+    'module$({ rules: [{ test: /a/ }] })\nmove({ rule: /a/ }, { after: { rule: /b/ } })\nmodule$({ rules: [{ test: /b/ }] })',
+    /added later at \S+:3 [^]*doLast\(\(\) => move/,
+  ],
   'a block lacks its $': ['\nmodule(() => {})', /the block is module\$\(\)/],
   'loaders is used': ['module$(() => {\nloaders([]) })', /Its successor is rules/],
   'query is used': ['module$(() => rule(() => {\nquery({}) }))', /Its successor is options/],
@@ -115,8 +162,8 @@ const MISTAKES = {
     /Write environments\('test'/,
   ],
   'a command would hide another': [
-    "\nrequire('webpkr')({ commands: { $set() {} } })",
-    /already is a command called \$set/,
+    "\nrequire('webpkr')({ commands: { $widen() {} } })",
+    /already is a command called \$widen/,
   ],
   'the script is missing': ["\nrequire('webpkr')('./absent')()", /There is no script at absent/],
   'a value is against the schema': [
@@ -157,9 +204,24 @@ test('each mistake names its file and line, in the same words under NODE_ENV=pro
 });
 
 test("a script that exports a plain config is told what to do, and the user's own errors stay theirs", async (t) => {
-  const app = project(t, { 'plain.js': "module.exports = { mode: 'none' }", 'own.js': 'somethingOfTheirOwn()' });
+  const app = project(t, { 'plain.js': "module.exports = { mode: 'none' }", 'own.js': 'name(somethingOfTheirOwn)' });
   const code = `console.log(JSON.stringify(['./plain', './own'].map((file) => { try { require('webpkr')(file)() } catch (error) { return String(error) } })))`;
   const [plain, own] = await app.json(code);
   t.regex(plain, /^WebpkrError: The script exports[^]*at plain\.js:1[^]*extend/);
   t.is(own, 'ReferenceError: somethingOfTheirOwn is not defined');
+});
+
+test("an option that only the project's webpack has is shown in its object form", async (t) => {
+  const schema = structuredClone(require('webpack/schemas/WebpackOptions.json'));
+  Object.assign(schema.definitions.Output.properties, { filenames: { type: 'boolean' }, port: { type: 'number' } });
+  const files = {
+    'node_modules/webpack/package.json': '{ "version": "5.999.0" }',
+    'node_modules/webpack/schemas/WebpackOptions.json': JSON.stringify(schema),
+  };
+  const messages = await project(t, files, { only: [] }).json(text`
+    const messageOf = (closure) => { try { require('webpkr')(() => output(closure))() } catch (error) { return error.message } }
+    console.log(JSON.stringify([() => filenames(true), () => port(1), () => filenamez(1)].map(messageOf)))`);
+  t.regex(messages[0], /Your webpack has this option here.* output\(\{ filenames: /);
+  t.regex(messages[1], /Your webpack has this option here.* output\(\{ port: /);
+  t.regex(messages[2], /Did you mean filename\(\)/);
 });

@@ -14,7 +14,7 @@ test('an empty script gives {}', gives, () => {}, {});
 test(
   'a script whose blocks are all skipped gives {}',
   gives,
-  () => (production(() => mode('production')), output(() => staging(() => {}))),
+  () => (development(() => mode('development')), output(() => staging(() => {}))),
   {},
 );
 
@@ -289,7 +289,7 @@ test(
 test(
   'a rule whose blocks are all skipped does not become a catch-all',
   ruleGives,
-  () => oneOf(() => (rule(() => production(() => test_(/a/))), rule({ type: 'asset' }))),
+  () => oneOf(() => (rule(() => development(() => test_(/a/))), rule({ type: 'asset' }))),
   {
     oneOf: [{ type: 'asset' }],
   },
@@ -354,7 +354,7 @@ test('blocks compile to standard commands', (t) => {
     [
       ['entry', { entry: { $push: ['./a'] } }],
       ['output.filename', { output: { filename: { $set: 'a' } } }],
-      ['resolve.extensions', { resolve: { extensions: { $unshift: ['.ts'] } } }],
+      ['resolve.extensions', { resolve: { extensions: { $unshift: ['.ts', '...'] } } }],
       ['remove', { output: { $unset: ['filename'] } }],
     ],
   );

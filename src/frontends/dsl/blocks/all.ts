@@ -1,14 +1,18 @@
 import type { Fields } from '../../../core/values';
 import { defineBlock } from '../define-block';
+import { notingMisses } from '../mistakes';
 import { blockNames, STANDARD_ENVIRONMENTS, type WRITTEN_BLOCKS } from '../names';
 import { after, before, swap } from './before-after-swap';
 import { block } from './block';
 import { blocks } from './blocks';
+import { current } from './current';
 import { define, provide } from './define';
+import { disable } from './disable';
 import { doFirst, doLast } from './do-first-last';
 import { edit } from './edit';
 import { environmentBlock, environments, notEnvironments, when } from './environments';
 import { extend } from './extend';
+import { move } from './move';
 import { runOption } from './option';
 import { minimizer, plugin } from './plugin';
 import { prepend } from './prepend';
@@ -44,6 +48,9 @@ const written: Record<(typeof WRITTEN_BLOCKS)[number], unknown> = {
   swap,
   widen,
   narrow,
+  move,
+  disable,
+  current,
 };
 
 const made = new Map<string, unknown>(Object.entries(written));
@@ -56,5 +63,5 @@ export function blockNamed(name: string): unknown {
 }
 
 export function allBlocks(): Fields {
-  return Object.fromEntries(blockNames().map((name) => [name, blockNamed(name)]));
+  return Object.setPrototypeOf(Object.fromEntries(blockNames().map((name) => [name, blockNamed(name)])), notingMisses);
 }

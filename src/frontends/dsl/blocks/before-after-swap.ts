@@ -5,7 +5,8 @@ import { runClosure } from '../closure';
 import { inOrder } from '../compile';
 import { closureOf, defineBlock, type Block } from '../define-block';
 import { innerScope } from '../inner-scope';
-import { logSelection, selectionOf } from './selection';
+import { skip } from '../scope';
+import { logWithChildren, selectionOf } from './selection';
 
 const LISTS = { rule: ['module', 'rules'], loader: ['module', 'rules', 0, 'use'], plugin: ['plugins'] };
 
@@ -22,13 +23,13 @@ function besideBlock(name: string, command: string): Block {
     // The items go in as written, so a `prepend` among them has nothing to turn around.
     const scope = { ...innerScope(call.scope, shapeAt(CONFIG, LISTS[kind]), name), beside: kind, prepending: true };
     runClosure(scope, closure);
-    const children = inOrder(scope.statements);
-    for (const child of children) if (child.path) child.spec = { $push: toList(child.value) };
-    if (name === 'swap' && !children.some((child) => child.path)) {
+    call.log({}).complete = (statement) => {
+      const children = (statement.children = inOrder(scope));
+      for (const child of children) if (child.path) child.spec = { $push: toList(child.value) };
       // With nothing to take their place, the selected ones stay. To drop them, there is `remove`.
-      return void Object.assign(call.log({}), { skipped: 'its closure added nothing', children });
-    }
-    logSelection(call, command, selection, children);
+      if (name === 'swap' && !children.some((child) => child.path)) skip(statement, 'its closure added nothing');
+      else logWithChildren(statement, call.scope, selection, command);
+    };
   });
 }
 

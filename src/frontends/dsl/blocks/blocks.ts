@@ -10,11 +10,13 @@ export const blocks = defineBlock('blocks', (call) => {
       hint: 'To run them earlier, there is doFirst().',
     });
   }
-  const { evaluation, priority, via, caller } = call.scope;
+  const { evaluation, priority, via, inBlock } = call.scope;
   const list = checkBlocks('blocks', call.args[0]);
   const { site } = call;
   call.log({}).run = (reducer) => {
-    const { project, env } = evaluation;
-    evaluation.checks.push(runBlocks(list, reducer, { project, env, priority, via, site, caller }));
+    const { project, context } = evaluation;
+    evaluation.checks.push(
+      runBlocks(list, reducer, { project, env: context.env, priority, via, site, caller: inBlock && site }),
+    );
   };
 });

@@ -1,11 +1,25 @@
-import { kindOf, type OptionEdit } from '../../../webpack/edits';
+import { dig, nest } from '../../../core/values';
+import { kindOf, type Kind, type OptionEdit } from '../../../webpack/edits';
 import { SELECTABLE } from '../../../webpack/options';
 import { runClosure } from '../closure';
 import { inOrder } from '../compile';
 import { closureOf, defineBlock } from '../define-block';
 import { innerScope } from '../inner-scope';
+import type { Evaluation, Statement } from '../scope';
 import { runPrepending } from './prepend';
-import { logSelection, selectionOf } from './selection';
+import { logWithChildren, selectionOf } from './selection';
+
+function optionEditOf({ path = [], value, mode }: Statement, kind: Kind, { project, isHook }: Evaluation): OptionEdit {
+  const addsToWhatIsInEffect = mode === 'prepend' || (mode === 'add' && isHook);
+  return {
+    scope: kind,
+    path,
+    ...(mode !== 'remove' && { value }),
+    ...(mode !== 'add' && { mode }),
+    ...(kind !== 'plugin' && (path[0] ?? 'options') === 'options' && { dir: project.dir }),
+    ...(addsToWhatIsInEffect && dig(nest(path, value), ['resolve']) !== undefined && { keepsDefaults: true }),
+  };
+}
 
 export const edit = defineBlock('edit', (call) => {
   const closure = closureOf(call, 2);
@@ -15,18 +29,9 @@ export const edit = defineBlock('edit', (call) => {
   // `prepend` and `replace` reach into an edit, since it adds no item of its own.
   if (call.scope.mode === 'prepend') runPrepending(scope, closure);
   else runClosure({ ...scope, mode: call.scope.mode, replaced: new Set() }, closure);
-  const children = inOrder(scope.statements);
-  for (const child of children) {
-    const { path, value, mode } = child;
-    if (!path) continue;
-    const option: OptionEdit = {
-      scope: kind,
-      path,
-      ...(mode !== 'remove' && { value }),
-      ...(mode !== 'add' && { mode }),
-      ...(kind !== 'plugin' && (path[0] ?? 'options') === 'options' && { dir: scope.evaluation.project.dir }),
-    };
-    child.spec = { $option: option };
-  }
-  logSelection(call, '$editEach', selection, children);
+  call.log({}).complete = (statement) => {
+    const children = (statement.children = inOrder(scope));
+    for (const child of children) if (child.path) child.spec = { $option: optionEditOf(child, kind, scope.evaluation) };
+    logWithChildren(statement, call.scope, selection, '$editEach');
+  };
 });

@@ -2,11 +2,8 @@ import { isPromise, SpecError, toList, type AnyFunction } from '../../../core/va
 import { show } from '../../../core/wording';
 import { runClosure } from '../closure';
 import { closureOf, defineBlock, type Block } from '../define-block';
+import { normalizeEnvironment } from '../environment';
 import type { Call } from '../scope';
-
-export function normalizeEnvironment(name: string): string {
-  return name.trim().toLowerCase();
-}
 
 function runUnless(call: Call, closure: AnyFunction, label: string, skipped: string | false): void {
   const { scope } = call;
@@ -15,8 +12,8 @@ function runUnless(call: Call, closure: AnyFunction, label: string, skipped: str
 }
 
 function runIfIn(call: Call, closure: AnyFunction, names: readonly string[], wanted: boolean): void {
-  const { env } = call.scope.evaluation;
-  const listed = names.some((name) => normalizeEnvironment(name) === env);
+  const { env } = call.scope.evaluation.context;
+  const listed = env !== undefined && names.some((name) => normalizeEnvironment(name) === env);
   const label = call.args.length === 1 ? call.name : `${call.name}(${names.join(', ')})`;
   const reason = env === undefined ? 'no environment is active' : `the environment is ${env}`;
   runUnless(

@@ -18,7 +18,7 @@ import { compile } from '../compile';
 import { innerScope } from '../inner-scope';
 import { wrongClosure } from '../mistakes';
 import { SINGULAR } from '../names';
-import type { Call, Scope } from '../scope';
+import { skip, type Call, type Scope } from '../scope';
 
 /** The option that a call is about. */
 export interface Target {
@@ -34,7 +34,7 @@ function keyOf(block: string): string {
 export function logCopy(call: Call, { shape, path }: Target, value: unknown, block?: string): void {
   const logged = resolvePaths(shape, snapshot(value), call.scope.evaluation.project.dir);
   const statement = call.logOption(path, logged, block);
-  if (!debuggerHooks.tracer || call.scope.caller) return;
+  if (!debuggerHooks.tracer || call.scope.inBlock) return;
   const writes = debuggerHooks.tracer.writesOf(
     value,
     path,
@@ -71,19 +71,22 @@ export function addItem(
     logCopy(call.in(scope), { shape: item, path: [] }, start);
   }
   runClosure(scope, closure);
-  const { draft, log } = compile(scope.statements, item, `${call.scope.prefix}${call.name}`);
-  // A rule or a condition whose blocks were all skipped would take every file.
-  const skipped = log.length > 0 && log.every((child) => child.skipped);
-  const statement = skipped ? call.log({}) : call.logOption(path, wrap(draft.read()), block);
-  statement.children = log;
-  if (skipped) statement.skipped = 'all its blocks were skipped';
+  const rootName = call.scope.prefix + call.name;
+  // The empty item tells a `prepend` what kind of value this is.
+  call.logOption(path, wrap({}), block).complete = (statement) => {
+    const { draft, log } = compile(scope, rootName);
+    statement.children = log;
+    statement.value = wrap(draft.read());
+    // A rule or a condition whose blocks were all skipped would take every file.
+    if (log.length > 0 && log.every((child) => child.skipped)) skip(statement, 'all its blocks were skipped');
+  };
 }
 
 function enter(call: Call, { shape, path }: Target, closure: AnyFunction, value: unknown): void {
   const { scope, name } = call;
   const label = keyOf(name);
   const called = runClosure({ ...scope, shape, path, name, prefix: `${scope.prefix}${label}.` }, closure);
-  if (called && value !== undefined && value !== true && !isPlain(value) && !shape.merge) {
+  if (called && value !== undefined && value !== true && !isPlain(value) && (!shape.merge || shape.merge === 'items')) {
     throw new SpecError(`${name}() takes an object before its closure, whose blocks would replace ${show(value, 40)}.`);
   }
   if (called || value !== undefined) return;
@@ -113,7 +116,7 @@ function logValue(
   within: Path,
 ): void {
   const block = call.scope.prefix + keyOf(call.name);
-  if (values.length > 1 && shape.merge !== 'list') {
+  if (values.length > 1 && shape.merge !== 'list' && !shape.singles?.length) {
     throw new SpecError(
       `${call.name}() takes one value, but got ${values.map((value) => show(value, 30)).join(', ')}.`,
       {
@@ -124,7 +127,8 @@ function logValue(
   let value = values.length > 1 ? values.flat().filter((item) => item !== undefined) : values[0];
   if (closure && collectsItems(shape) && !holdsBlocks(shape)) {
     const item = within.length > 0 ? partOf(shape, within[0]!) : (itemOf(shape) ?? shape);
-    return addItem(call, { shape: item, path }, value, closure, (built) => nest(within, built), block);
+    const wrap = (built: unknown): unknown => (shape.merge === 'items' ? [built] : nest(within, built));
+    return addItem(call, { shape: item, path }, value, closure, wrap, block);
   }
   if (holdsBlocks(shape)) value = Array.isArray(value) ? value.filter(Boolean) : value || undefined;
   if (value !== undefined) logCopy(call, { shape, path }, nest(within, value), block);
@@ -150,7 +154,8 @@ export function callOption(call: Call, target: Target): void {
     else logValue(call, { shape, path: [...target.path, name] }, given, closure, []);
   };
   if (!isFunction(last)) return log(values);
-  const kind = values.length > 1 ? 'closure' : functionsFor(shape, name !== undefined);
+  const kind =
+    values.length > 1 && !shape.singles?.includes('Function') ? 'closure' : functionsFor(shape, name !== undefined);
   if (kind === 'closure') log(values.slice(0, -1), last);
   else if (kind === 'value' || provesToBeValue(call, last, (closure) => log([], closure))) log(values);
 }

@@ -1,3 +1,5 @@
+import { dirname } from 'node:path';
+import { linesAt } from '../../../core/source';
 import { isFunction, isObject, isPromise, SpecError, type Constructor } from '../../../core/values';
 import { show } from '../../../core/wording';
 import { construct, deferPlugin, isPluginClass, loadPluginClass } from '../../../webpack/options';
@@ -5,9 +7,15 @@ import { defineBlock, type Block } from '../define-block';
 import type { Call } from '../scope';
 import { listOf } from './list-of';
 
+/** A package of blocks may depend on a plugin that the project does not. */
+function homesOf({ scope, site }: Call): string[] {
+  const { definedAt } = scope.inBlock ? linesAt(site) : {};
+  return [scope.evaluation.project.dir, ...(definedAt ? [dirname(definedAt.file)] : [])];
+}
+
 function pluginOf(call: Call, given: unknown, args: unknown[]): unknown {
   if (given === '...') return given;
-  const type = typeof given === 'string' ? loadPluginClass(given, [call.scope.evaluation.project.dir]) : given;
+  const type = typeof given === 'string' ? loadPluginClass(given, homesOf(call)) : given;
   if (isPluginClass(type) || (args.length > 0 && isFunction(type) && type.prototype)) {
     const plugin = deferPlugin(type as Constructor, args, call.site);
     // A rule's resolver is out of reach of the finishing step. An edit builds such a plugin again.

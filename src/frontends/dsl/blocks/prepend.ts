@@ -7,8 +7,9 @@ import type { Scope, Statement } from '../scope';
 /** One statement for each list and each single value that an object holds. */
 function split(statement: Statement, root: Shape): Statement[] {
   const { path, value, mode } = statement;
-  if (mode !== 'prepend' || !path || path.length > 12 || !isPlain(value) || !mergesByKey(shapeAt(root, path)))
-    return [statement];
+  if (mode !== 'prepend' || !path || path.length > 12 || !isPlain(value)) return [statement];
+  const shape = shapeAt(root, path);
+  if (!mergesByKey(shape) || shape.merge === 'items') return [statement];
   const keys = Object.keys(value).filter((key) => value[key] !== undefined);
   if (keys.length === 0) return [statement];
   return keys.flatMap((key) => split({ ...statement, path: [...path, key], value: value[key] }, root));

@@ -7,7 +7,8 @@ import { logSelection, selectionOf } from './selection';
 export const remove = defineBlock('remove', (call) => {
   const { args, scope } = call;
   if (scope.beside) throw wrongClosure(call, 'remove');
-  if (args.length === 1 && isPlain(args[0])) return logSelection(call, '$removeEach', selectionOf(call));
+  if (args.length === 1 && isPlain(args[0]))
+    return logSelection(call.log({}), scope, [selectionOf(call)], (found) => ({ $removeEach: found }));
   const path = args.length === 1 ? toPath(args[0]) : undefined;
   if (!path?.length) {
     throw new SpecError(

@@ -1,13 +1,12 @@
 import { noteSpecContext } from '../../../core/engine';
-import type { Entry } from '../../../core/log';
 import { SpecError, type Spec } from '../../../core/values';
-import { checkedSelector, kindOf, type Selection } from '../../../webpack/edits';
+import { checkedSelector, kindOf, withPluginClasses, type Selection } from '../../../webpack/edits';
 import { CONFIG } from '../../../webpack/options';
-import type { Call } from '../scope';
+import { specContextIn, type Call, type Scope, type Statement } from '../scope';
 
 /** The arguments by which a command will find what the call's selector means, from where the call stands. */
-export function selectionOf({ name, args, scope }: Call): Selection {
-  const selector = checkedSelector(args[0]);
+export function selectionOf({ name, args, scope }: Call, given = args[0]): Selection {
+  const selector = checkedSelector(given);
   const kind = kindOf(selector);
   const inRule = scope.root.role === 'rule' && (kind === 'rule' || kind === 'loader');
   if (scope.root !== CONFIG && !inRule) {
@@ -21,9 +20,27 @@ export function selectionOf({ name, args, scope }: Call): Selection {
   return { selector: { ...selector }, ...byFile, ...(inRule && { inRule }), ...(within && { within }) };
 }
 
-export function logSelection(call: Call, command: string, selection: Selection, children?: readonly Entry[]): void {
-  const specs: Spec[] | undefined = children?.map((child) => child.spec);
-  const statement = call.log({ [command]: specs ? { ...selection, specs } : selection });
-  Object.assign(statement, { block: call.name, children, selection });
-  noteSpecContext(statement.spec, call.scope.evaluation.specContext);
+/** Gives a statement the spec of a command that takes these selections. */
+export function logSelection(
+  statement: Statement,
+  scope: Scope,
+  selections: readonly Selection[],
+  specOf: (...selections: Selection[]) => Spec,
+): void {
+  const make = (all: readonly Selection[]): Spec => {
+    const spec = specOf(...all);
+    noteSpecContext(spec, specContextIn(scope));
+    return spec;
+  };
+  Object.assign(statement, { block: statement.block.slice(scope.prefix.length), selections, spec: make(selections) });
+  // A name may mean a package, and what that exports is held against the plugins that are there by then.
+  if (selections.some(({ selector }) => typeof selector.plugin === 'string'))
+    statement.plan = (config) =>
+      make(selections.map((each) => withPluginClasses(each, config, scope.evaluation.project.dir)));
+}
+
+/** The same for a command that has a spec for each of the statement's children. */
+export function logWithChildren(statement: Statement, scope: Scope, selection: Selection, command: string): void {
+  const specs = statement.children!.map((child) => child.spec);
+  logSelection(statement, scope, [selection], (found) => ({ [command]: { ...found, specs } }));
 }

@@ -3,6 +3,7 @@ import { isFunction, isLiteral, nest, snapshot, SpecError } from '../../../core/
 import { show } from '../../../core/wording';
 import { defineBlock } from '../define-block';
 import { wrongClosure } from '../mistakes';
+import { specContextIn } from '../scope';
 
 export const spec = defineBlock('spec', (call) => {
   const { args, scope } = call;
@@ -15,5 +16,5 @@ export const spec = defineBlock('spec', (call) => {
     );
   }
   const statement = call.log(nest(scope.path, isFunction(raw) ? { $apply: raw } : snapshot({ ...raw })));
-  noteSpecContext(statement.spec, scope.evaluation.specContext);
+  noteSpecContext(statement.spec, specContextIn(scope));
 });

@@ -7,6 +7,7 @@ import { runClosure } from '../closure';
 import { compile } from '../compile';
 import { closureOf, defineBlock, type Block } from '../define-block';
 import { innerScope } from '../inner-scope';
+import { skip, type Scope, type Statement } from '../scope';
 
 /**
  * webpack holds conditions against a path by its start: `node_modules/a` alone would take `node_modules/ab`. Of a link
@@ -19,6 +20,21 @@ function wholeFolders(condition: unknown): unknown {
   return real === link ? real : [real, link];
 }
 
+function complete(statement: Statement, name: 'widen' | 'narrow', scope: Scope): void {
+  const { draft, log } = compile(scope, name);
+  const conditions = { ...(draft.read() as Fields) };
+  const wrong = Object.keys(conditions).find((key) => !isCondition(key) || (name === 'widen' && key === 'exclude'));
+  if (wrong) {
+    throw new SpecError(
+      `${name}() takes conditions${name === 'widen' ? ' that name more files' : ''}, and ${wrong} is none.`,
+      { hint: `Write ${blockNameOf(wrong)}() beside ${name}(), not inside it.` },
+    );
+  }
+  if (conditions.include) conditions.include = wholeFolders(conditions.include);
+  if (log.some((entry) => !entry.skipped)) statement.spec = { [`$${name}`]: conditions };
+  else skip(Object.assign(statement, { children: log }), 'it names no condition');
+}
+
 function conditionBlock(name: 'widen' | 'narrow'): Block {
   return defineBlock(name, (call) => {
     const closure = closureOf(call, 1);
@@ -26,20 +42,7 @@ function conditionBlock(name: 'widen' | 'narrow'): Block {
       throw new SpecError(`${name}() belongs in rule(), or in the edit() of a rule.`);
     const scope = innerScope(call.scope, SELECTABLE.rule, name);
     runClosure(scope, closure);
-    const { draft, log } = compile(scope.statements, SELECTABLE.rule, name);
-    const conditions = { ...(draft.read() as Fields) };
-    const wrong = Object.keys(conditions).find((key) => !isCondition(key) || (name === 'widen' && key === 'exclude'));
-    if (wrong) {
-      throw new SpecError(
-        `${name}() takes conditions${name === 'widen' ? ' that name more files' : ''}, and ${wrong} is none.`,
-        {
-          hint: `Write ${blockNameOf(wrong)}() beside ${name}(), not inside it.`,
-        },
-      );
-    }
-    if (conditions.include) conditions.include = wholeFolders(conditions.include);
-    if (log.some((entry) => !entry.skipped)) call.log({ [`$${name}`]: conditions });
-    else Object.assign(call.log({}), { skipped: 'it names no condition', children: log });
+    call.log({}).complete = (statement) => complete(statement, name, scope);
   });
 }
 

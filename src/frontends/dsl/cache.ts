@@ -1,0 +1,31 @@
+// A lasting cache has to see all that a script has loaded. For a plain config the bundler finds that by itself, in
+// Node's cache of modules or in the config's text. Script files are not in the former, nor named in the latter.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import type { Draft } from '../../core/engine';
+import type { Fields } from '../../core/values';
+import type { LoadedFiles } from '../loading';
+
+/** The options to add to a `filesystem` cache of webpack, or a `persistent` one of Rspack. */
+export function cacheOptions(cache: Draft, argv: Fields, loaded: LoadedFiles, projectDir: string): Fields | undefined {
+  const type = argv.cacheType ?? cache.peek('type').read();
+  const [scripts, others] = [[...loaded.files], [...loaded.others]];
+  if ((type !== 'filesystem' && type !== 'persistent') || scripts.length + others.length === 0) return undefined;
+
+  // The bundler follows a file's imports as Node would, and gives up caching at TypeScript's `import './css'`.
+  // Any script file may lead to such a one, so then they all count by their text.
+  const isCompiled = loaded.hasCompiledImports();
+  const listed = isCompiled ? others : [...scripts, ...others];
+  // The bundler looks only at the files that it was given before. Those may stay as they are while a request comes to
+  // lead elsewhere, as when pnpm or a workspace installs another version. So the paths count too.
+  const digest = createHash('sha256').update(listed.map((file) => relative(projectDir, file)).join('\n'));
+  if (isCompiled)
+    for (const file of scripts) digest.update(`\n${relative(projectDir, file)}\n`).update(readFileSync(file));
+
+  return {
+    ...(argv.cacheType !== undefined && { type }),
+    buildDependencies: type === 'filesystem' ? { webpkr: listed } : listed,
+    version: [cache.peek('version').read(), `webpkr-${digest.digest('hex').slice(0, 16)}`].filter(Boolean).join('-'),
+  };
+}

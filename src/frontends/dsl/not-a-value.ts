@@ -1,0 +1,108 @@
+// A block is a function, so `production ? a : b` is always `a`, and `env === 'production'` never holds. Each is an error.
+import { readLines } from '../../core/lines';
+import { errorAt, linesAt, type Site } from '../../core/source';
+import { isObject, isPlain, MAX_DEPTH, SpecError, type AnyFunction, type Fields } from '../../core/values';
+import { STANDARD_ENVIRONMENTS } from './names';
+import { running, siteIn, type Evaluation } from './scope';
+
+export type Block = (...args: unknown[]) => unknown;
+
+/** Runs a block. `callee` is the function that the user called. */
+export type Invoke = (args: unknown[], callee: AnyFunction) => unknown;
+
+const blocks = new WeakMap<object, { name: string; invoke: Invoke }>();
+
+/** What someone who takes one of these for a value is likely to want. */
+const MEANT: Readonly<Record<string, string>> = {
+  env: "The environment's name is current().env, and what --env gave is current().cliArgs.",
+  mode: 'The mode of the build is current().mode.',
+  cliArgs: 'Call it: cliArgs().name',
+  current: 'Call it: current().env',
+  target: 'To pass one in, write --env target=node, and read cliArgs().target.',
+  watch: 'Under webpack-cli, cliArgs().WEBPACK_WATCH tells whether it watches.',
+  debug: 'To pass such a flag, write --env debug, and read cliArgs().debug.',
+};
+
+function isEnvironment(name: string): boolean {
+  return STANDARD_ENVIRONMENTS.includes(name) || Boolean(running.evaluation?.environments.includes(name));
+}
+
+/** Whether people take the global of this name for a value. To watch a global costs a call site for each use. */
+export function isTakenForValue(name: string): boolean {
+  return Object.hasOwn(MEANT, name) || isEnvironment(name);
+}
+
+function misuse(name: string): [message: string, hint: string] {
+  const hint = isEnvironment(name)
+    ? `Write ${name}(() => { ... }), or compare: current().env === '${name.toLowerCase()}'`
+    : Object.hasOwn(MEANT, name)
+      ? MEANT[name]!
+      : `No variable is called ${name} here. Declare one, or call the block: ${name}(...)`;
+  return [`The block ${name} is used as a value.`, hint];
+}
+
+function refuseAsText(this: object): never {
+  throw errorAt(siteIn(running.scope, refuseAsText, 3), ...misuse(blocks.get(this)!.name));
+}
+
+export function makeBlock(name: string, invoke: Invoke): Block {
+  const block: Block = (...args) => invoke(args, block);
+  blocks.set(block, { name, invoke });
+  return Object.assign(block, { [Symbol.toPrimitive]: refuseAsText });
+}
+
+export function invokerOf(block: unknown): Invoke | undefined {
+  return blocks.get(block as object)?.invoke;
+}
+
+/** Lets a stand-in count as the block. */
+export function sameAs(block: Block, standIn: Block): Block {
+  blocks.set(standIn, blocks.get(block)!);
+  return standIn;
+}
+
+/** In `output({ publicPath })` with no such variable, the name is the block's. */
+export function refuseBlocksIn(value: unknown, depth = 0, seen?: Set<unknown>): void {
+  if (typeof value === 'function') {
+    if (!blocks.has(value)) return;
+    const [message, hint] = misuse(blocks.get(value)!.name);
+    throw new SpecError(message, { hint });
+  }
+  if (!isObject(value) || !(Array.isArray(value) || isPlain(value)) || depth > MAX_DEPTH || seen?.has(value)) return;
+  const passed = depth < 6 ? undefined : (seen ?? new Set()).add(value);
+  for (const key in value) refuseBlocksIn((value as Fields)[key], depth + 1, passed);
+}
+
+/** As a prototype, it refuses `env.analyze` at once, before the `undefined` can cause another error. */
+const withoutFields = new Proxy(Function.prototype, {
+  get: function field(target, key, block: object): unknown {
+    if (typeof key === 'symbol' || key in target) return Reflect.get(target, key, block);
+    throw errorAt(siteIn(running.scope, field, 3), ...misuse(blocks.get(block)!.name));
+  },
+});
+
+/** What `reader` gives for one use of a global: a block of its own, which has to be called. */
+export function watched(value: unknown, reader: (...args: never[]) => unknown): unknown {
+  const { evaluation, scope } = running;
+  const block = blocks.get(value as object);
+  if (!block || !evaluation) return value;
+  const site = siteIn(scope, reader);
+  evaluation.uncalled.set(site, block.name);
+  const standIn = makeBlock(block.name, (args, callee) => {
+    evaluation.uncalled.delete(site);
+    return block.invoke(args, callee);
+  });
+  return Object.setPrototypeOf(standIn, withoutFields);
+}
+
+/** `typeof preview === 'function'` asks whether there is such a block, and gets the true answer. */
+function isAfterTypeof(name: string, site: Site): boolean {
+  const { source, definedAt = source } = linesAt(site);
+  const line = (definedAt && readLines(definedAt.file)[definedAt.line - 1]) ?? '';
+  return [...line.matchAll(/\btypeof[\s(]*(?:globalThis\.)?([\w$]+)/g)].some(([, operand]) => operand === name);
+}
+
+export function checkAllCalled({ uncalled }: Evaluation): void {
+  for (const [site, name] of uncalled) if (!isAfterTypeof(name, site)) throw errorAt(site, ...misuse(name));
+  uncalled.clear();
+}
