@@ -62,7 +62,8 @@ const EFFECTS = {
   'Replace the extensions': { prints: { platform: 'any' } },
   'Publish a block': {
     prints: { query: '{ me }' },
-    check: async (t, files, app) => t.regex((await app.webpkr(['log'])).stdout, /#2 +webpkr\.js:2 +asText > spec/),
+    check: async (t, files, app) =>
+      t.regex((await app.webpkr(['log'])).stdout, /#2 +text-blocks\/index\.js:4, from webpkr\.js:2 +asText > spec/),
   },
 };
 

@@ -13,6 +13,7 @@ export const pages = [
 const PROGRAMS = {
   'npx webpkr': (app, args) => app.webpkr(args),
   'npx tsc': (app, args) => app.node(['node_modules/typescript/bin/tsc', ...args]),
+  'npx eslint': (app, args) => app.node(['node_modules/eslint/bin/eslint.js', ...args]),
   node: (app, args) => app.node(args),
 };
 

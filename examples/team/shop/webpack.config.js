@@ -1,0 +1,1 @@
+module.exports = require('webpkr')({ projectDir: __dirname });

@@ -1,0 +1,6 @@
+const acme = require('@acme/preset');
+
+acme.app({ title: 'Shop' });
+
+output(() => publicPath('/static/'));
+disable('acme.banner');
