@@ -1,7 +1,7 @@
 import { workingDir } from '../lines';
 import type { Entry } from '../log';
 import { formatLines } from '../source';
-import { formatPath, isLiteral, toIndex, type Key } from '../values';
+import { formatPath, isLiteral, own, toIndex, type Key } from '../values';
 import { formatTable, shortenPathsIn, show } from '../wording';
 
 /** A path without the start that the name of its block has said already. `rule` says `rules` too. */
@@ -20,8 +20,12 @@ function clauses(spec: unknown, path: Key[], block: string, width: number): stri
       const words = [placeText(inner.path, block) + key, inner.mode, 'value' in inner && show(inner.value, width)];
       return words.filter(Boolean).join(' ');
     }
+    if (!isLiteral(inner) || !('selector' in inner)) return `${where}${key} ${show(inner, width)}`;
     // The specs of an edit are its children, which have lines of their own.
-    return `${where}${key} ${show(isLiteral(inner) && 'selector' in inner ? inner.selector : inner, width)}`;
+    const sides = ['before', 'after'].flatMap((side) =>
+      side in inner ? [side, show(own(inner[side], 'selector'), width)] : [],
+    );
+    return [where + key, show(inner.selector, width), ...sides].join(' ');
   });
 }
 

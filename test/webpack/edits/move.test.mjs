@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
-import { explain, logOf, parseLog, reduce, serializeLog } from 'webpkr/log';
+import { explain, formatLog, logOf, parseLog, reduce, serializeLog } from 'webpkr/log';
 import { project, text, USUAL_CONFIG } from '../../support/project.mjs';
 import { configOf, lineAt, seeded } from '../../support/script.mjs';
 
@@ -40,13 +40,14 @@ test('rules move within each list that has both, and a lone loader stays', (t) =
   ]);
 });
 
-test('a value that was moved keeps its line', (t) => {
+test('a value that was moved keeps its line, and the log says where it went', (t) => {
   const config = configOf(() => {
     module$(() => rule({ test: /a/ }));
     module$(() => rule({ test: /b/ }));
     move({ rule: /a/ }, { after: { rule: /b/ } });
   });
   t.is(lineAt(explain(logOf(config), 'module.rules[1].test').writes[0].entry), 'module$(() => rule({ test: /a/ }));');
+  t.true(formatLog(logOf(config)).endsWith('$moveEach { rule: /a/ } after { rule: /b/ }'));
 });
 
 test('a moved plugin runs in its new place', async (t) => {
