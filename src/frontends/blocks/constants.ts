@@ -41,7 +41,7 @@ export const setEnv = named('setEnv', (variables: readonly string[] | Readonly<F
     if (!('NODE_ENV' in values)) return gather(run, context, 'EnvironmentPlugin', values);
     // webpack 5 defines this one itself, and would complain of two values.
     log(run, { optimization: { nodeEnv: { $set: false } } });
-    gather(run, context, 'EnvironmentPlugin', { ...values, NODE_ENV: values.NODE_ENV ?? run.env });
+    gather(run, context, 'EnvironmentPlugin', { ...values, NODE_ENV: values.NODE_ENV ?? run.env() });
   });
   return Object.assign(block, { post });
 });

@@ -44,7 +44,7 @@ export function configOf(list: readonly Block[], run: Run): Configuration {
 
 export interface InScript {
   project: Project;
-  env: string | undefined;
+  env(): string | undefined;
   priority: Priority;
   via: readonly string[];
   site: Site;
@@ -52,16 +52,12 @@ export interface InScript {
 }
 
 /** Runs blocks in the middle of a script's log. It gives the check to make when the script's config is finished. */
-export function runBlocks(
-  list: readonly Block[],
-  reducer: Reducer,
-  { site, env = 'development', ...script }: InScript,
-): () => void {
+export function runBlocks(list: readonly Block[], reducer: Reducer, { site, env, ...script }: InScript): () => void {
   const run = {
     ...newRun({ name: 'blocks', site }),
     ...script,
     reducer,
-    env,
+    env: () => env() ?? 'development',
     homes: [script.project.dir],
     defers: true,
   };

@@ -10,7 +10,7 @@ export function enclose(list: readonly Block[], enclosure: Enclosure): Block {
   const block: Block = (context) => {
     const around = context.match;
     return logged((run) => {
-      const skipped = enclosure.skipped?.(run.env);
+      const skipped = enclosure.skipped?.(run.env());
       if (skipped) run.reducer.add(Object.assign(entryOf(run, {}), { skipped }));
       else withMatch(context, enclosure.match ?? around, () => applyBlocks(list, context, enter(run, enclosure)));
     });

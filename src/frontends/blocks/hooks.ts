@@ -64,7 +64,7 @@ export function runHooks(
     for (const hook of toList<PreHook | PostHook>(block[kind] ?? [])) {
       const inner = enclosed.get(hook);
       if (!inner) runHook(kind, hook, context, match, own, done);
-      else if (!inner.enclosure.skipped?.(run.env)) {
+      else if (!inner.enclosure.skipped?.(run.env())) {
         runHooks(kind, inner.list, context, enter(own, inner.enclosure), inner.enclosure.match ?? match, done);
       }
     }

@@ -46,7 +46,8 @@ export interface Run {
   project: Project;
   /** The folders from which loaders and plugins are looked for. */
   homes: readonly string[];
-  env: string;
+  /** A script that asks for it may have to run again, so it is read only where it matters. */
+  env(): string;
   /** Whether plugins wait to be constructed, as they do in a script. */
   defers: boolean;
   /** The packages that each loader of a feature block needs, and the block's line. */

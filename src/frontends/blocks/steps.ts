@@ -38,12 +38,12 @@ export function currentEnv(): string {
 
 /** A run that no script or preset has set up. */
 export function newRun(origin: Origin): Run {
-  const dir = process.cwd();
+  const [dir, env] = [process.cwd(), currentEnv()];
   return {
     reducer: new Reducer({ named: namedCommands }),
     project: { dir, bundler: 'webpack' },
     homes: [dir],
-    env: currentEnv(),
+    env: () => env,
     defers: false,
     loaders: new Map(),
     priority: NONE,

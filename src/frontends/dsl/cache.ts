@@ -2,20 +2,31 @@
 // Node's cache of modules or in the config's text. Script files are not in the former, nor named in the latter.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import Module from 'node:module';
 import { relative } from 'node:path';
 import type { Draft } from '../../core/engine';
+import { sourceOf, type Site } from '../../core/source';
 import type { Fields } from '../../core/values';
 import type { LoadedFiles } from '../loading';
 
+function filesIn(loaded: readonly LoadedFiles[], kind: 'files' | 'others'): string[] {
+  return [...new Set(loaded.flatMap((each) => [...each[kind]]))];
+}
+
 /** The options to add to a `filesystem` cache of webpack, or a `persistent` one of Rspack. */
-export function cacheOptions(cache: Draft, argv: Fields, loaded: LoadedFiles, projectDir: string): Fields | undefined {
+export function cacheOptions(
+  cache: Draft,
+  argv: Fields,
+  loaded: readonly LoadedFiles[],
+  projectDir: string,
+): Fields | undefined {
   const type = argv.cacheType ?? cache.peek('type').read();
-  const [scripts, others] = [[...loaded.files], [...loaded.others]];
+  const [scripts, others] = [filesIn(loaded, 'files'), filesIn(loaded, 'others')];
   if ((type !== 'filesystem' && type !== 'persistent') || scripts.length + others.length === 0) return undefined;
 
   // The bundler follows a file's imports as Node would, and gives up caching at TypeScript's `import './css'`.
   // Any script file may lead to such a one, so then they all count by their text.
-  const isCompiled = loaded.hasCompiledImports();
+  const isCompiled = loaded.some((each) => each.hasCompiledImports());
   const listed = isCompiled ? others : [...scripts, ...others];
   // The bundler looks only at the files that it was given before. Those may stay as they are while a request comes to
   // lead elsewhere, as when pnpm or a workspace installs another version. So the paths count too.
@@ -28,4 +39,17 @@ export function cacheOptions(cache: Draft, argv: Fields, loaded: LoadedFiles, pr
     buildDependencies: type === 'filesystem' ? { webpkr: listed } : listed,
     version: [cache.peek('version').read(), `webpkr-${digest.digest('hex').slice(0, 16)}`].filter(Boolean).join('-'),
   };
+}
+
+/**
+ * For a cache that is turned on later, as by a merge: makes the files children of the config's module, as they would be
+ * if that had required them. webpack looks there.
+ */
+export function noteAsRequired(loaded: readonly LoadedFiles[], site: Site): void {
+  const files = [...filesIn(loaded, 'files'), ...filesIn(loaded, 'others')];
+  const children = files.length > 0 ? require.cache[sourceOf(site)?.file ?? '']?.children : undefined;
+  if (!children) return;
+  const known = new Set(children.map(({ filename }) => filename));
+  for (const filename of files)
+    if (!known.has(filename)) children.push(Object.assign(new Module(filename), { filename }));
 }

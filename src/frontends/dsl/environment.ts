@@ -8,10 +8,10 @@ export interface Situation {
   mode: string;
   /** Why that is the environment, as a clause. */
   reason: string;
+  /** Which of the two rest on the config's mode, and so are wrong if the CLI changes that afterwards. */
+  restOnConfig: readonly ('env' | 'mode')[];
   /** Set where a flag has named a mode that nothing else sets, so that a finishing entry has to. */
-  setsMode?: boolean;
-  /** Set where both rest on nobody setting a mode. */
-  isDefault?: boolean;
+  setsMode?: true;
 }
 
 const MODES: readonly unknown[] = ['development', 'production'];
@@ -39,7 +39,14 @@ function flaggedEnvironment({ cliArgs, options }: Request): string | undefined {
   });
 }
 
-function givenEnvironment(request: Request): { env: string; reason: string; isFlag?: true } | undefined {
+/** An environment that is named from outside the script. */
+export interface Given {
+  env: string;
+  reason: string;
+  isFlag?: true;
+}
+
+export function givenEnvironment(request: Request): Given | undefined {
   const { options, cliArgs, argv, hook } = request;
   const [option, variable, mode] = [options.env, process.env.NODE_ENV, hook ? hook.mode : argv.mode].map(
     normalizeEnvironment,
@@ -54,21 +61,21 @@ function givenEnvironment(request: Request): { env: string; reason: string; isFl
 }
 
 /** The situation of a script whose config has `ownMode`. */
-export function situationOf(request: Request, ownMode: unknown): Situation {
-  const given = givenEnvironment(request);
-  const [forced, own] = [request.argv.mode, ownMode].map(normalizeEnvironment);
+export function situationOf({ argv, cliArgs }: Request, given: Given | undefined, ownMode: unknown): Situation {
+  const [forced, own] = [argv.mode, ownMode].map(normalizeEnvironment);
   const set = forced ?? own;
-  if (!set && given?.isFlag && MODES.includes(given.env)) return { ...given, mode: given.env, setsMode: true };
-  // webpack-cli takes a missing mode from NODE_ENV.
+  if (!set && given?.isFlag && MODES.includes(given.env))
+    return { ...given, mode: given.env, restOnConfig: ['env', 'mode'], setsMode: true };
+  // webpack-cli takes a missing mode from NODE_ENV, as the script has left it.
   const fallback = [...MODES, 'none'].includes(process.env.NODE_ENV) ? process.env.NODE_ENV! : 'production';
-  const mode = set ?? modeOfRspackCommand(request.cliArgs) ?? fallback;
-  if (given) return { ...given, mode };
-  const origin = forced ? `--mode is ${mode}` : own ? `the config's mode is ${mode}` : `the mode is ${mode} by default`;
-  return { env: mode === 'none' ? undefined : mode, mode, reason: origin, isDefault: !set };
+  const mode = set ?? modeOfRspackCommand(cliArgs) ?? fallback;
+  if (given) return { ...given, mode, restOnConfig: forced ? [] : ['mode'] };
+  const reason = forced ? `--mode is ${mode}` : own ? `the config's mode is ${mode}` : `the mode is ${mode} by default`;
+  return { env: mode === 'none' ? undefined : mode, mode, reason, restOnConfig: forced ? [] : ['env', 'mode'] };
 }
 
 /** What a script is told before its config's mode is known. An environment that depends on that is not active yet. */
-export function firstSituation(request: Request): Situation {
-  const situation = situationOf(request, request.hook?.mode);
-  return situation.isDefault ? { ...situation, env: undefined } : situation;
+export function firstSituation(request: Request, given: Given | undefined): Situation {
+  const situation = situationOf(request, given, request.hook?.mode);
+  return given || request.argv.mode ? situation : { ...situation, env: undefined };
 }

@@ -2,7 +2,7 @@ import type { Reducer } from '../../core/engine';
 import { NONE } from '../../core/log';
 import type { Path } from '../../core/values';
 import { constructPlugins, specForOption } from '../../webpack/options';
-import { cacheOptions } from './cache';
+import { cacheOptions, noteAsRequired } from './cache';
 import type { Request } from './request';
 import type { Evaluation } from './scope';
 
@@ -13,7 +13,8 @@ const FREE_FORM = { rest: 1 };
 export function finish(reducer: Reducer, { site, options, argv }: Request, evaluation: Evaluation): void {
   const { draft } = reducer;
   const { context, situation, loading, isHook } = evaluation;
-  const isIdleHook = isHook && reducer.log.length === 1;
+  // A hook that has done nothing leaves the config as it is.
+  const loaded = isHook && reducer.log.length === 1 ? [] : loading.loaded;
   const add = (block: string, path: Path, value: unknown): void =>
     reducer.add({
       block,
@@ -26,8 +27,8 @@ export function finish(reducer: Reducer, { site, options, argv }: Request, evalu
   if (situation.setsMode) add('--env', ['mode'], situation.mode);
   if (options.buildDir !== undefined && draft.peek('output').peek('path').isMissing)
     add('buildDir', ['output', 'path'], context.buildDir);
-  const cache =
-    loading.loaded && !isIdleHook && cacheOptions(draft.peek('cache'), argv, loading.loaded, context.projectDir);
+  const cache = cacheOptions(draft.peek('cache'), argv, loaded, context.projectDir);
   if (cache) add('script files', ['cache'], cache);
+  else noteAsRequired(loaded, site);
   constructPlugins(reducer);
 }

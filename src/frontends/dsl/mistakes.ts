@@ -93,12 +93,12 @@ export function hintForUnknown(name: string, scope?: Scope): string | undefined 
   return block && `Did you mean ${block}()?`;
 }
 
-const missedImports = new Set<string | symbol>();
+/** The names that were looked for among the blocks in vain. In a test runner's sandbox, such a global is `undefined`. */
+export const missedNames = new Set<string | symbol>();
 
-/** As the prototype of `webpkr/dsl`, it notes the names that are asked of it in vain. */
+/** The prototype of `webpkr/dsl`. */
 export const notingMisses: object = new Proxy(Object.prototype, {
-  get: (target, name, receiver) =>
-    name in target ? Reflect.get(target, name, receiver) : void missedImports.add(name),
+  get: (target, name, receiver) => (name in target ? Reflect.get(target, name, receiver) : void missedNames.add(name)),
 });
 
 function isCallAt(name: string, source: Source | undefined): boolean {
@@ -112,12 +112,12 @@ export function explainThrown(thrown: unknown, scope: Scope): unknown {
   if (copies) return new WebpkrError((thrown as Error).message, { hint: copies });
   if (!(thrown instanceof ReferenceError || thrown instanceof TypeError)) return thrown;
   const name = /([\w$]+)\)? is not (?:defined|a function)$/.exec(thrown.message)?.[1];
+  if (!name || !(thrown.message.startsWith(name) || missedNames.has(name))) return thrown;
   const isUndefined = thrown instanceof ReferenceError;
-  const isTaken = name && blockNameOf(name) !== name && thrown.message.startsWith(`${name} `);
-  if (!name || !(isUndefined || isTaken || missedImports.has(name))) return thrown;
   const source = readStack(thrown);
   const hint = hintForUnknown(name, scope);
-  if (!hint && (isBlockName(name) || !isCallAt(name, source))) return thrown;
+  const isMeantAsBlock = isUndefined ? !isBlockName(name) && isCallAt(name, source) : missedNames.has(name);
+  if (!hint && !isMeantAsBlock) return thrown;
   return errorAt(
     { source, calledFrom: scope.inBlock?.caller },
     `${name} is not ${isUndefined ? 'defined' : 'a function'}.`,

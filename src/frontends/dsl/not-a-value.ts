@@ -45,10 +45,20 @@ function refuseAsText(this: object): never {
   throw errorAt(siteIn(running.scope, refuseAsText, 3), ...misuse(blocks.get(this)!.name));
 }
 
+/** As a prototype, it refuses `env.analyze` at once, before the `undefined` can cause another error. */
+const withoutFields = new Proxy(Function.prototype, {
+  get: function field(target, key, block: object): unknown {
+    // Outside a script, it is a tool that looks at the function.
+    if (typeof key === 'symbol' || key in target || !running.evaluation) return Reflect.get(target, key, block);
+    throw errorAt(siteIn(running.scope, field, 3), ...misuse(blocks.get(block)!.name));
+  },
+});
+
 export function makeBlock(name: string, invoke: Invoke): Block {
   const block: Block = (...args) => invoke(args, block);
   blocks.set(block, { name, invoke });
-  return Object.assign(block, { [Symbol.toPrimitive]: refuseAsText });
+  Object.assign(block, { [Symbol.toPrimitive]: refuseAsText });
+  return isTakenForValue(name) ? Object.setPrototypeOf(block, withoutFields) : block;
 }
 
 export function invokerOf(block: unknown): Invoke | undefined {
@@ -73,14 +83,6 @@ export function refuseBlocksIn(value: unknown, depth = 0, seen?: Set<unknown>): 
   for (const key in value) refuseBlocksIn((value as Fields)[key], depth + 1, passed);
 }
 
-/** As a prototype, it refuses `env.analyze` at once, before the `undefined` can cause another error. */
-const withoutFields = new Proxy(Function.prototype, {
-  get: function field(target, key, block: object): unknown {
-    if (typeof key === 'symbol' || key in target) return Reflect.get(target, key, block);
-    throw errorAt(siteIn(running.scope, field, 3), ...misuse(blocks.get(block)!.name));
-  },
-});
-
 /** What `reader` gives for one use of a global: a block of its own, which has to be called. */
 export function watched(value: unknown, reader: (...args: never[]) => unknown): unknown {
   const { evaluation, scope } = running;
@@ -88,21 +90,27 @@ export function watched(value: unknown, reader: (...args: never[]) => unknown): 
   if (!block || !evaluation) return value;
   const site = siteIn(scope, reader);
   evaluation.uncalled.set(site, block.name);
-  const standIn = makeBlock(block.name, (args, callee) => {
+  return makeBlock(block.name, (args, callee) => {
     evaluation.uncalled.delete(site);
     return block.invoke(args, callee);
   });
-  return Object.setPrototypeOf(standIn, withoutFields);
 }
 
-/** `typeof preview === 'function'` asks whether there is such a block, and gets the true answer. */
-function isAfterTypeof(name: string, site: Site): boolean {
+/** Two right uses leave a block uncalled: `typeof preview`, and a call whose argument threw an error that was caught. */
+function isRightUse(name: string, site: Site): boolean {
   const { source, definedAt = source } = linesAt(site);
-  const line = (definedAt && readLines(definedAt.file)[definedAt.line - 1]) ?? '';
-  return [...line.matchAll(/\btypeof[\s(]*(?:globalThis\.)?([\w$]+)/g)].some(([, operand]) => operand === name);
+  const lines = definedAt ? readLines(definedAt.file) : [];
+  const usesIn = (code = ''): RegExpExecArray[] =>
+    [...code.matchAll(/(typeof[\s(]+)?(?:globalThis\.|(?<![\w$.'"]))([\w$]+)(\s*\()?/g)].filter(
+      (use) => use[2] === name,
+    );
+  const here = usesIn(lines[(definedAt?.line ?? 0) - 1]);
+  if (here.length > 0 && here.every(([, , , call]) => call)) return true;
+  // A test runner may have moved the lines.
+  return lines.flatMap((line) => usesIn(line)).some(([, afterTypeof]) => afterTypeof);
 }
 
 export function checkAllCalled({ uncalled }: Evaluation): void {
-  for (const [site, name] of uncalled) if (!isAfterTypeof(name, site)) throw errorAt(site, ...misuse(name));
+  for (const [site, name] of uncalled) if (!isRightUse(name, site)) throw errorAt(site, ...misuse(name));
   uncalled.clear();
 }

@@ -24,7 +24,13 @@ export interface Evaluation {
   /** How many blocks were called, and how many entries they made. */
   calls: number;
   entries: number;
-  loading: { files: ScriptFiles; loaded: LoadedFiles | undefined; noteUse(): void; during<T>(work: () => T): T };
+  loading: {
+    files: ScriptFiles;
+    loaded: LoadedFiles[];
+    nested: LoadedFiles[];
+    noteUse(): void;
+    during<T>(work: () => T): T;
+  };
   isHook: boolean;
   /** Checks that need the finished config. */
   checks: (() => void)[];

@@ -9,6 +9,8 @@ let active: ScriptLoading | undefined;
 
 /** Connects one evaluation to the loader of script files, which a closure that requires nothing never loads. */
 export class ScriptLoading {
+  /** What the evaluations inside this one have loaded. */
+  readonly nested: LoadedFiles[] = [];
   private loader: ScriptFiles | undefined;
   private nodeRequire: NodeJS.Module['require'] | undefined;
   private depth = 0;
@@ -23,8 +25,8 @@ export class ScriptLoading {
     return (this.loader ??= new ScriptFiles(host));
   }
 
-  get loaded(): LoadedFiles | undefined {
-    return this.loader;
+  get loaded(): LoadedFiles[] {
+    return this.loader ? [this.loader, ...this.nested] : this.nested;
   }
 
   /** Notes that the code on the stack depends on this evaluation, so that it runs again for the next. */

@@ -1,7 +1,7 @@
 // A plugin's class may have another name than its export, or none: vue-loader's `VueLoaderPlugin` is called `Plugin`.
 import type { Draft } from '../../core/engine';
 import { isFunction } from '../../core/values';
-import { isInstalled, loadPackage, packageOf } from '../project';
+import { manifestOf, packageOf, requireFrom } from '../project';
 import { isPlugin, pluginsFor } from './select';
 import type { Selection } from './selector';
 
@@ -28,9 +28,12 @@ function loadedAs(name: string): unknown[] {
   );
 }
 
-/** Node lists neither the modules that were imported, nor the name of a linked package. */
+/** The cache does not tell a linked package by its name. Nor does it list what was imported, so an ES module is loaded. */
 function installedAs(name: string, dir: string): unknown[] {
-  return packageOf(name) && isInstalled(name, [dir]) ? valuesIn(attempt(() => loadPackage(name, [dir]))) : [];
+  const file = packageOf(name) && (attempt(() => requireFrom(dir).resolve(name)) as string | undefined);
+  const mayBeLoaded =
+    file && (file in require.cache || file.endsWith('.mjs') || manifestOf(name, dir)?.type === 'module');
+  return mayBeLoaded ? valuesIn(attempt(() => requireFrom(dir)(file))) : [];
 }
 
 /**

@@ -48,7 +48,7 @@ export function settleEntryForm(place: Draft, value: unknown): 'both' | 'present
   if (isEmpty(value)) return 'present';
   const hint =
     given === 'function'
-      ? 'Give the function first, and add the other entries after it. To drop them, write replace(() => entry(...)).'
+      ? 'Give one function, first, and add the other entries after it. To drop what is there, write replace(() => entry(...)).'
       : given === 'list'
         ? `Give it a name: entry({ name: ${show(value)} })`
         : `Give the earlier modules a name too: entry({ main: ${show(place.read())} })`;

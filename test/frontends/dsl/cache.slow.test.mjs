@@ -121,3 +121,25 @@ for (const bundler of Object.keys(BUNDLERS)) {
     });
   }
 }
+
+const ELSEWHERE = {
+  'by an outer script': ["require('webpkr')(() => { extend(require('webpkr')()()); cache({ type: 'filesystem' }) })"],
+  'by a later merge': ["() => ({ ...require('webpkr')()(), cache: { type: 'filesystem' } })"],
+  'by a flag': ["require('webpkr')()", '--cache-type', 'filesystem'],
+};
+
+for (const [how, [config, ...flags]] of Object.entries(ELSEWHERE)) {
+  test(`a cache that is turned on ${how} sees what the script loads`, async (t) => {
+    const app = project(t, {
+      ...FILES,
+      'webpack.config.js': `module.exports = ${config}`,
+      'webpkr.js':
+        "require('installed'); context('app'); mode('none'); module$({ rules: [{ use: './stamp-loader.js' }] })",
+    });
+    const stampAfter = async (STAMP) =>
+      (await app.cold.build(flags, { env: { STAMP } }))['main.js'].match(/log\((\d)\)/)[1];
+    t.deepEqual([await stampAfter(1), await stampAfter(2)], ['1', '1']);
+    bump(app, 'installed');
+    t.is(await stampAfter(3), '3');
+  });
+}

@@ -91,6 +91,15 @@ test('a script that fails without an environment still gets the right one', (t) 
   t.throws(() => made({}, () => production(() => JSON.parse('{'))), { instanceOf: SyntaxError });
 });
 
+test('a script may pass its environment on in NODE_ENV', (t) => {
+  const script = () => {
+    process.env.NODE_ENV ??= current().env;
+    name(`${current().env} ${process.env.NODE_ENV}`);
+  };
+  t.is(made({}, script).name, 'production production');
+  t.is(made({ own: 'development' }, script).name, 'development development');
+});
+
 test('what is read after the script has ended is the final answer', (t) => {
   const config = made({ own: 'development' }, () => {
     const context = current();
@@ -113,7 +122,12 @@ test('where the environment cannot be known, that is an error', (t) => {
     extends$('./base.js');
     production(() => bail(true));
   };
-  fails({}, extending, /may depend on a mode in the config that it joins/);
+  fails({}, extending, /may come from another config/);
+  fails({ flags: { development: true } }, extending, /may come from another config/);
+  fails({ NODE_ENV: 'staging', argv: { merge: true }, own: 'none' }, undefined, /may come from another config/);
+  t.true(made({ NODE_ENV: 'production' }, extending).bail);
+  t.false('mode' in made({ flags: { development: true } }, () => extends$('./base.js')));
+  t.truthy(made({}, () => [extends$('./base.js'), blocks([])]));
   t.true(made({ own: 'production' }, extending).bail);
 });
 

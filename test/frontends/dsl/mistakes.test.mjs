@@ -85,6 +85,7 @@ const MISTAKES = {
     /added later at \S+:3 [^]*doLast\(\(\) => move/,
   ],
   'a block lacks its $': ['\nmodule(() => {})', /the block is module\$\(\)/],
+  "an old option has the name of Node's global": ['node(() => {\nprocess(false) })', /process is not a function/],
   'loaders is used': ['module$(() => {\nloaders([]) })', /Its successor is rules/],
   'query is used': ['module$(() => rule(() => {\nquery({}) }))', /Its successor is options/],
   'jsonpFunction is used': ["output(() => {\njsonpFunction('a') })", /Its successor is chunkLoadingGlobal/],

@@ -98,6 +98,19 @@ test('a block that is disabled disables no other, and one that this environment 
   );
 });
 
+test('the order in which blocks disable each other does not matter', (t) => {
+  const calls = [
+    block('first', () => disable('second')),
+    block('second', () => disable('third')),
+    block('third', () => bail(true)),
+  ];
+  for (const order of [calls, calls.toReversed()])
+    t.deepEqual(
+      configOf(() => order.forEach((call) => call())),
+      { bail: true },
+    );
+});
+
 /** Each calls `part` around some of its blocks. */
 const STEPS = [
   (part) => part(() => entry('./a.js')),

@@ -7,6 +7,7 @@ const MISUSES = [
   ['if (qa) bail(true)', /qa is used[^]*Write qa\(\(\) =>/],
   ["if (env === 'production') bail(true)", /env is used[^]*current\(\)\.env/],
   ['if (env.analyze) bail(true)', /env is used[^]*cliArgs/],
+  ["if (require('webpkr/dsl').env.analyze) bail(true)", /env is used/],
   ['name(env.region.toUpperCase())', /env is used/],
   ['if (cliArgs.analyze) bail(true)', /cliArgs\(\)\.name/],
   ['name(current.env)', /current\(\)\.env/],
@@ -27,6 +28,7 @@ const USES = [
   "if (typeof qa === 'function' && typeof production !== 'undefined') name('a')",
   "const { production, development } = require('webpkr/dsl'); production(() => name('a'))",
   "const env = { analyze: true }, mode = 'a'; if (env.analyze) name(mode)",
+  "try { mode(require('./absent')) } catch { name('a') }",
   "production.call(undefined, () => name('a'))",
 ];
 

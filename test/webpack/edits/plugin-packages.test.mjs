@@ -32,9 +32,13 @@ test('a plugin is selected by its package and by its export, apart from others w
   });
 });
 
-test('a package that gives none of the plugins matches none', async (t) => {
-  const { all } = await project(t, FILES).webpack(['--env', 'name=mini-css-extract-plugin']);
-  t.regex(all, /No plugin matches \{ plugin: 'mini-css-extract-plugin' \}\.\n {2}at webpkr\.mjs:6/);
+test('a package that gives none of the plugins matches none, and is not loaded', async (t) => {
+  const { all } = await project(t, { ...FILES, 'node_modules/idle/index.js': "console.log('It ran.')" }).webpack([
+    '--env',
+    'name=idle',
+  ]);
+  t.notRegex(all, /It ran/);
+  t.regex(all, /No plugin matches \{ plugin: 'idle' \}\.\n {2}at webpkr\.mjs:6/);
 });
 
 test('a saved log answers for an edit by package, without that package', async (t) => {

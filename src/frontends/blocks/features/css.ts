@@ -59,7 +59,7 @@ const modules = named('css.modules', (given?: Options) => {
       : typeof options.modules === 'string'
         ? { mode: options.modules }
         : {};
-    const localIdentName = run.env === 'production' ? '[hash:base64:10]' : '[name]--[local]--[hash:base64:5]';
+    const localIdentName = run.env() === 'production' ? '[hash:base64:10]' : '[name]--[local]--[hash:base64:5]';
     // Since css-loader 7, `import styles from` and unchanged class names have to be asked for.
     const settings = { localIdentName, namedExport: false, exportLocalsConvention: 'as-is', ...own };
     addLoaders(

@@ -16,7 +16,7 @@ export const blocks = defineBlock('blocks', (call) => {
   call.log({}).run = (reducer) => {
     const { project, context } = evaluation;
     evaluation.checks.push(
-      runBlocks(list, reducer, { project, env: context.env, priority, via, site, caller: inBlock && site }),
+      runBlocks(list, reducer, { project, env: () => context.env, priority, via, site, caller: inBlock && site }),
     );
   };
 });

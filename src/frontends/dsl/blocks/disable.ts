@@ -1,5 +1,5 @@
-import { errorAt } from '../../../core/source';
-import { SpecError } from '../../../core/values';
+import { errorAt, type Site, type WebpkrError } from '../../../core/source';
+import { groupBy, SpecError } from '../../../core/values';
 import { didYouMean, show } from '../../../core/wording';
 import { shared } from '../copies';
 import { defineBlock, needTopLevel } from '../define-block';
@@ -18,23 +18,25 @@ export const disable = defineBlock('disable', (call) => {
   scope.evaluation.disablings.push({ name, site, within: scope.inBlock?.names ?? [] });
 });
 
+function noSuchBlock(name: string, site: Site): WebpkrError {
+  const names = [...shared.blockNames].sort();
+  const list =
+    names.length > 0 ? `The named blocks are: ${names.join(', ')}.` : 'Nothing has made a named block with block().';
+  return errorAt(site, `No block is called ${show(name)}.`, [didYouMean(name, names), list].filter(Boolean).join('\n'));
+}
+
 /** When the script has run, works out which blocks are disabled. A block that is so disables no other. */
 export function settleDisabled({ disablings, disabled }: Evaluation): void {
-  for (const { name, site, within } of disablings.toSorted((a, b) => a.within.length - b.within.length)) {
-    if (disabled.has(name) || within.some((each) => disabled.has(each))) continue;
+  const byName = groupBy(disablings, ({ name }) => name);
+  // Blocks may disable each other, so one that is being asked about does not count as disabled on the way.
+  const disabledAt = (name: string, asking: readonly string[]): Site | undefined =>
+    asking.includes(name)
+      ? undefined
+      : byName.get(name)?.find(({ within }) => !within.some((outer) => disabledAt(outer, [...asking, name])))?.site;
+  for (const name of byName.keys()) {
+    const site = disabledAt(name, []);
     // A block counts once it is made, since it may be called only in another environment.
-    if (!shared.blockNames.has(name)) {
-      const names = [...shared.blockNames].sort();
-      const list =
-        names.length > 0
-          ? `The named blocks are: ${names.join(', ')}.`
-          : 'Nothing has made a named block with block().';
-      throw errorAt(
-        site,
-        `No block is called ${show(name)}.`,
-        [didYouMean(name, names), list].filter(Boolean).join('\n'),
-      );
-    }
-    disabled.set(name, site);
+    if (site && !shared.blockNames.has(name)) throw noSuchBlock(name, site);
+    if (site) disabled.set(name, site);
   }
 }
