@@ -1,7 +1,7 @@
 // A block is a function, so `production ? a : b` is always `a`, and `env === 'production'` never holds. Each is an error.
 import { readLines } from '../../core/lines';
 import { errorAt, linesAt, type Site } from '../../core/source';
-import { isObject, isPlain, MAX_DEPTH, SpecError, type AnyFunction, type Fields } from '../../core/values';
+import { equal, isObject, isPlain, MAX_DEPTH, SpecError, type AnyFunction, type Fields } from '../../core/values';
 import { STANDARD_ENVIRONMENTS } from './names';
 import { running, siteIn, type Evaluation } from './scope';
 
@@ -88,10 +88,10 @@ export function watched(value: unknown, reader: (...args: never[]) => unknown): 
   const { evaluation, scope } = running;
   const block = blocks.get(value as object);
   if (!block || !evaluation) return value;
-  const site = siteIn(scope, reader);
-  evaluation.uncalled.set(site, block.name);
+  const read = { name: block.name, site: siteIn(scope, reader), isCalled: false };
+  evaluation.reads.push(read);
   return makeBlock(block.name, (args, callee) => {
-    evaluation.uncalled.delete(site);
+    read.isCalled = true;
     return block.invoke(args, callee);
   });
 }
@@ -110,7 +110,11 @@ function isRightUse(name: string, site: Site): boolean {
   return lines.flatMap((line) => usesIn(line)).some(([, afterTypeof]) => afterTypeof);
 }
 
-export function checkAllCalled({ uncalled }: Evaluation): void {
-  for (const [site, name] of uncalled) if (!isRightUse(name, site)) throw errorAt(site, ...misuse(name));
-  uncalled.clear();
+export function checkAllCalled({ reads }: Evaluation): void {
+  reads.splice(0).forEach(({ name, site, isCalled }, index, all) => {
+    // In a test runner's sandbox, V8 may read a global twice for one use. The second read is the one that is called.
+    const isRepeated = (): boolean =>
+      all[index + 1]?.name === name && equal(linesAt(site), linesAt(all[index + 1]!.site));
+    if (!isCalled && !isRepeated() && !isRightUse(name, site)) throw errorAt(site, ...misuse(name));
+  });
 }

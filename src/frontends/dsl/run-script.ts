@@ -93,7 +93,7 @@ function newEvaluation({ options, cliArgs, hook }: Request, situation: Situation
     calls: 0,
     entries: 0,
     checks: [],
-    uncalled: new Map(),
+    reads: [],
     disablings: [],
     disabled: new Map(),
     loading: new ScriptLoading(projectDir),

@@ -34,8 +34,8 @@ export interface Evaluation {
   isHook: boolean;
   /** Checks that need the finished config. */
   checks: (() => void)[];
-  /** Where a block was read as a global, and has not been called since. */
-  uncalled: Map<Site, string>;
+  /** Each use of a global that people take for a value. */
+  reads: { name: string; site: Site; isCalled: boolean }[];
   /** The calls of `disable`, each with the named blocks around it, and at the script's end, those that count. */
   disablings: { name: string; site: Site; within: readonly string[] }[];
   disabled: Map<string, Site>;
