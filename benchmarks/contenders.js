@@ -132,6 +132,14 @@ const variations = {
         parts.map((part) => fragmentOf(part).module.rules[0]),
       );
   },
+  /** Each fragment is a named block, and every other one is disabled. */
+  named() {
+    const { block } = require('webpkr/dsl');
+    return script((part, index) => {
+      block(part.name, writeFragment)(part);
+      if (index % 2 === 1) disable(part.name);
+    });
+  },
   mixed: () =>
     script((part, index) => {
       const around = [(closure) => closure(), doFirst, prepend, production][index % 4];

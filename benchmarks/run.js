@@ -59,7 +59,7 @@ printMeasures([
   ['script, 100 fragments, against webpack-merge', ratios(warm[100], 'script', 'webpack-merge')],
   ['script, 1,000 fragments, against webpack-chain', ratios(warm[1000], 'script', 'webpack-chain')],
   ['merge, 1,000 fragments, against webpack-merge', ratios(warm[1000], 'merge', 'webpack-merge')],
-  ...['script', 'mixed', 'merge'].flatMap(growth),
+  ...['script', 'mixed', 'named', 'merge'].flatMap(growth),
   ['100 edits on 100 rules', edits['edits 100'], ' ms'],
   ['1,000 edits on 1,000 rules, against 100 on 100', ratios(edits, 'edits 1000', 'edits 100')],
   ['1,000 edits, against one pass and one `update` for each', ratios(edits, 'edits 1000', 'passes 1000')],

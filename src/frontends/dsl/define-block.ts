@@ -33,19 +33,18 @@ function handOver(runner: Runner, name: string, args: unknown[], callee: AnyFunc
 
 /** Makes a function that users call, and that works in the script of any copy of webpkr. */
 export function defineFunction(name: string, invoke: Invoke): Block {
-  return makeBlock(name, (args, callee) => {
+  return makeBlock(name, (args, callee, site) => {
     const runner = otherCopy();
-    return runner ? handOver(runner, name, args, callee) : invoke(args, callee);
+    return runner ? handOver(runner, name, args, callee) : invoke(args, callee, site);
   });
 }
 
 /** Makes a block. A SpecError inside it becomes an error at the user's line. */
 export function defineBlock(name: string, run: (call: Call) => void): Block {
-  return defineFunction(name, (args, callee): void => {
+  return defineFunction(name, (args, callee, site): void => {
     const { scope } = running;
     if (!scope) throw outsideScript(name, captureCallSite(callee, 3));
-    // A closure that only groups other blocks needs no call site, so none is captured.
-    const site = typeof args[0] !== 'function' || name === 'rule' ? siteIn(scope, callee) : undefined;
+    if (site && scope.inBlock) site.calledFrom = scope.inBlock.caller;
     scope.evaluation.calls++;
     try {
       scope.evaluation.loading.noteUse();

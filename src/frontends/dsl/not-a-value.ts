@@ -1,14 +1,23 @@
 // A block is a function, so `production ? a : b` is always `a`, and `env === 'production'` never holds. Each is an error.
-import { readLines } from '../../core/lines';
-import { errorAt, linesAt, type Site } from '../../core/source';
-import { equal, isObject, isPlain, MAX_DEPTH, SpecError, type AnyFunction, type Fields } from '../../core/values';
+import { captureCallSite, errorAt, linesAt, type Site } from '../../core/source';
+import {
+  equal,
+  getOrAdd,
+  isObject,
+  isPlain,
+  MAX_DEPTH,
+  SpecError,
+  type AnyFunction,
+  type Fields,
+} from '../../core/values';
 import { STANDARD_ENVIRONMENTS } from './names';
 import { running, siteIn, type Evaluation } from './scope';
+import { isOnlyUsedAsBlock } from './uses-in-file';
 
 export type Block = (...args: unknown[]) => unknown;
 
-/** Runs a block. `callee` is the function that the user called. */
-export type Invoke = (args: unknown[], callee: AnyFunction) => unknown;
+/** Runs a block. `callee` is the function that the user called, and `site` their line, if it is captured already. */
+export type Invoke = (args: unknown[], callee: AnyFunction, site?: Site) => unknown;
 
 const blocks = new WeakMap<object, { name: string; invoke: Invoke }>();
 
@@ -55,7 +64,10 @@ const withoutFields = new Proxy(Function.prototype, {
 });
 
 export function makeBlock(name: string, invoke: Invoke): Block {
-  const block: Block = (...args) => invoke(args, block);
+  function block(...args: unknown[]): unknown {
+    // Each frame further in makes a capture dearer. A closure that only groups other blocks needs no call site.
+    return invoke(args, block, typeof args[0] !== 'function' || name === 'rule' ? captureCallSite(block) : undefined);
+  }
   blocks.set(block, { name, invoke });
   Object.assign(block, { [Symbol.toPrimitive]: refuseAsText });
   return isTakenForValue(name) ? Object.setPrototypeOf(block, withoutFields) : block;
@@ -90,31 +102,20 @@ export function watched(value: unknown, reader: (...args: never[]) => unknown): 
   if (!block || !evaluation) return value;
   const read = { name: block.name, site: siteIn(scope, reader), isCalled: false };
   evaluation.reads.push(read);
-  return makeBlock(block.name, (args, callee) => {
+  return makeBlock(block.name, (...call) => {
     read.isCalled = true;
-    return block.invoke(args, callee);
+    return block.invoke(...call);
   });
 }
 
-/** Two right uses leave a block uncalled: `typeof preview`, and a call whose argument threw an error that was caught. */
-function isRightUse(name: string, site: Site): boolean {
-  const { source, definedAt = source } = linesAt(site);
-  const lines = definedAt ? readLines(definedAt.file) : [];
-  const usesIn = (code = ''): RegExpExecArray[] =>
-    [...code.matchAll(/(typeof[\s(]+)?(?:globalThis\.|(?<![\w$.'"]))([\w$]+)(\s*\()?/g)].filter(
-      (use) => use[2] === name,
-    );
-  const here = usesIn(lines[(definedAt?.line ?? 0) - 1]);
-  if (here.length > 0 && here.every(([, , , call]) => call)) return true;
-  // A test runner may have moved the lines.
-  return lines.flatMap((line) => usesIn(line)).some(([, afterTypeof]) => afterTypeof);
-}
-
 export function checkAllCalled({ reads }: Evaluation): void {
+  const judged = new Map<string, boolean>();
   reads.splice(0).forEach(({ name, site, isCalled }, index, all) => {
+    if (isCalled) return;
+    const [lines, next] = [linesAt(site), all[index + 1]];
+    const file = (lines.definedAt ?? lines.source)?.file ?? '';
+    if (getOrAdd(judged, `${name} ${file}`, () => isOnlyUsedAsBlock(name, file))) return;
     // In a test runner's sandbox, V8 may read a global twice for one use. The second read is the one that is called.
-    const isRepeated = (): boolean =>
-      all[index + 1]?.name === name && equal(linesAt(site), linesAt(all[index + 1]!.site));
-    if (!isCalled && !isRepeated() && !isRightUse(name, site)) throw errorAt(site, ...misuse(name));
+    if (next?.name !== name || !equal(lines, linesAt(next.site))) throw errorAt(site, ...misuse(name));
   });
 }

@@ -8,6 +8,8 @@ const MISUSES = [
   ["if (env === 'production') bail(true)", /env is used[^]*current\(\)\.env/],
   ['if (env.analyze) bail(true)', /env is used[^]*cliArgs/],
   ["if (require('webpkr/dsl').env.analyze) bail(true)", /env is used/],
+  ["if (['staging', 'qa'].includes(env)) bail(true)", /env is used/],
+  ["if (typeof staging === 'function' && staging) bail(true)", /staging is used/],
   ['name(env.region.toUpperCase())', /env is used/],
   ['if (cliArgs.analyze) bail(true)', /cliArgs\(\)\.name/],
   ['name(current.env)', /current\(\)\.env/],
@@ -29,6 +31,7 @@ const USES = [
   "const { production, development } = require('webpkr/dsl'); production(() => name('a'))",
   "const env = { analyze: true }, mode = 'a'; if (env.analyze) name(mode)",
   "try { mode(require('./absent')) } catch { name('a') }",
+  "[doFirst, production, staging][1](() => name('a'))",
   "production.call(undefined, () => name('a'))",
 ];
 
@@ -55,7 +58,7 @@ for (const [extension, firstLine] of Object.entries(LANGUAGES)) {
 }
 
 test("the command, which traces the script's code, judges it as a build does", async (t) => {
-  const app = project(t, { 'webpkr.js': USES.slice(0, 3).join(';\n') });
+  const app = project(t, { 'webpkr.js': [USES[1], USES[2]].join(';\n') });
   t.is((await app.webpkr(['print', 'name'])).all, "'a'\n");
   app.write({ 'webpkr.js': "\nextend({ name: production ? 'a' : 'b' })" });
   t.regex((await app.webpkr(['print'])).all, /production is used as a value\.\n {2}at webpkr\.js:2 /);
