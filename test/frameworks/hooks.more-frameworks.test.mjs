@@ -65,7 +65,9 @@ const FRAMEWORKS = {
   },
   '@wordpress/scripts': {
     packages: ['@wordpress/scripts@30.27.0'],
-    files: { 'src/index.js': 'console.log(REGION)' },
+    // Its `entry` is a function. Only the added entry has the constant, and it needs the tool's own.
+    files: { 'src/index.js': '', 'src/admin.js': 'console.log(REGION)' },
+    script: "entry('admin', { import: './src/admin.js', dependOn: 'index' })",
     output: 'build',
   },
   Encore: {
@@ -75,13 +77,17 @@ const FRAMEWORKS = {
   },
 };
 
-for (const [heading, { packages, files, output }] of Object.entries(FRAMEWORKS)) {
+for (const [heading, { packages, files, script = '', output }] of Object.entries(FRAMEWORKS)) {
   test.serial(`${heading}: the command looks without building, and the hook works in a build`, async (t) => {
     const { file, code } = examplesIn(PAGE).find((each) => each.heading === heading);
     const section = readFileSync(join(root, PAGE), 'utf8').split(`## ${heading}\n`)[1];
     const command = /`npx webpkr check -- (.*)`/.exec(section)[1].split(' ');
     const app = await installed(t, [...packages, '--ignore-scripts'], { folder: 'app', withPeers: true });
-    app.write({ ...files, [file]: code, 'webpkr.js': "define('REGION', JSON.stringify('southern-region'))" });
+    app.write({
+      ...files,
+      [file]: code,
+      'webpkr.js': `define('REGION', JSON.stringify('southern-region'))\n${script}`,
+    });
     const scripts = () => (existsSync(app.path(output)) ? textOf(app.files(output), /\.js$/) : '');
 
     const { status, all } = await app.webpkr(['check', '--', ...command]);

@@ -2,6 +2,7 @@
 // Copies of different versions meet here, so these types may grow, but never change.
 import type { CustomCommands } from '../../core/engine';
 import type { AnyFunction } from '../../core/values';
+import { manifestAbove } from '../../webpack/project';
 
 export interface NamedBlock {
   name: string;
@@ -40,9 +41,12 @@ export function otherCopy(): Runner | undefined {
   return shared.runner?.folder === PACKAGE_FOLDER ? undefined : shared.runner;
 }
 
-/** For an error that may come of another copy, which would have handed its call over if both knew how. */
+/** Version 1 neither hands a call over nor takes one. If it is loaded beside this copy, that explains an error. */
 export function hintOnCopies(): string | undefined {
   const folders = Object.keys(require.cache).flatMap((file) => (OWN_FILE.test(file) ? file.replace(OWN_FILE, '') : []));
-  if (folders.length < 2) return undefined;
-  return `webpkr is loaded from ${folders.join(' and from ')}. Version 1 works with no other copy, so install one version for all.`;
+  const old = folders.find((folder) => String(manifestAbove(folder)?.manifest.version).startsWith('1.'));
+  return (
+    old &&
+    `The webpkr in ${old} is version 1, which cannot work with the one in ${PACKAGE_FOLDER}. Install one version for all.`
+  );
 }

@@ -2,7 +2,7 @@ import type { Reducer } from '../../core/engine';
 import { NONE } from '../../core/log';
 import type { Path } from '../../core/values';
 import { constructPlugins, specForOption } from '../../webpack/options';
-import { cacheOptions, noteAsRequired } from './cache';
+import { cacheOptions, noteAsRequired } from '../loading';
 import type { Request } from './request';
 import type { Evaluation } from './scope';
 
@@ -27,8 +27,10 @@ export function finish(reducer: Reducer, { site, options, argv }: Request, evalu
   if (situation.setsMode) add('--env', ['mode'], situation.mode);
   if (options.buildDir !== undefined && draft.peek('output').peek('path').isMissing)
     add('buildDir', ['output', 'path'], context.buildDir);
-  const cache = cacheOptions(draft.peek('cache'), argv, loaded, context.projectDir);
-  if (cache) add('script files', ['cache'], cache);
-  else noteAsRequired(loaded, site);
+  if (loaded.some(({ files, others }) => files.size + others.size > 0)) {
+    const cache = cacheOptions(draft.peek('cache'), argv, loaded, context.projectDir);
+    if (cache) add('script files', ['cache'], cache);
+    else noteAsRequired(loaded, site);
+  }
   constructPlugins(reducer);
 }

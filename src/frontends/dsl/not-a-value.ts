@@ -102,9 +102,9 @@ export function watched(value: unknown, reader: (...args: never[]) => unknown): 
   if (!block || !evaluation) return value;
   const read = { name: block.name, site: siteIn(scope, reader), isCalled: false };
   evaluation.reads.push(read);
-  return makeBlock(block.name, (...call) => {
+  return makeBlock(block.name, (args, callee, site = read.site) => {
     read.isCalled = true;
-    return block.invoke(...call);
+    return block.invoke(args, callee, site);
   });
 }
 

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { WebpkrError } from 'webpkr';
 import { block, test as test_ } from 'webpkr/dsl';
 import { logOf, parseLog, reduce, serializeLog } from 'webpkr/log';
-import { project, root, text, USUAL_CONFIG } from '../../support/project.mjs';
+import { project, require, root, text, USUAL_CONFIG } from '../../support/project.mjs';
 import { configOf, lineAt, seeded } from '../../support/script.mjs';
 
 const definitionOf = ({ definedAt }) => lineAt({ source: definedAt });
@@ -221,12 +221,15 @@ test('a package with its own copy of webpkr works as one that shares it', async 
   t.true(all.includes(`newer() is a block of the webpkr in ${copy}, but not of the one in ${resolvePath(root)},`), all);
 });
 
-test('where one copy cannot hand its calls to the other, as in version 1, the error names both', async (t) => {
+test('where the other copy is of version 1, which hands no call over, the error names both', async (t) => {
   const app = appWith(t, 'node_modules/@acme/preset', "acme.maps('eval')");
   const copy = 'node_modules/@acme/preset/node_modules/webpkr';
-  for (const name of ['dist', 'package.json']) cpSync(join(root, name), app.path(copy, name), { recursive: true });
+  cpSync(join(root, 'dist'), app.path(copy, 'dist'), { recursive: true });
   const file = `${copy}/dist/frontends/dsl/index.js`;
-  app.write({ [file]: app.read(file).replace("Symbol.for('webpkr')", 'Symbol()').replaceAll('hintOnCopies() ??', '') });
+  app.write({
+    [`${copy}/package.json`]: JSON.stringify({ ...require('./package.json'), version: '1.0.0' }),
+    [file]: app.read(file).replace("Symbol.for('webpkr')", 'Symbol()'),
+  });
   const { all } = await app.cold.webpack();
-  t.true(all.includes(`webpkr is loaded from ${resolvePath(root)} and from ${app.path(copy)}.`), all);
+  t.true(all.includes(`${app.path(copy)} is version 1, which cannot work with the one in ${resolvePath(root)}.`), all);
 });

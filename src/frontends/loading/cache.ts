@@ -7,7 +7,7 @@ import { relative } from 'node:path';
 import type { Draft } from '../../core/engine';
 import { sourceOf, type Site } from '../../core/source';
 import type { Fields } from '../../core/values';
-import type { LoadedFiles } from '../loading';
+import type { LoadedFiles } from './script-files';
 
 function filesIn(loaded: readonly LoadedFiles[], kind: 'files' | 'others'): string[] {
   return [...new Set(loaded.flatMap((each) => [...each[kind]]))];
@@ -22,7 +22,7 @@ export function cacheOptions(
 ): Fields | undefined {
   const type = argv.cacheType ?? cache.peek('type').read();
   const [scripts, others] = [filesIn(loaded, 'files'), filesIn(loaded, 'others')];
-  if ((type !== 'filesystem' && type !== 'persistent') || scripts.length + others.length === 0) return undefined;
+  if (type !== 'filesystem' && type !== 'persistent') return undefined;
 
   // The bundler follows a file's imports as Node would, and gives up caching at TypeScript's `import './css'`.
   // Any script file may lead to such a one, so then they all count by their text.
@@ -46,9 +46,9 @@ export function cacheOptions(
  * if that had required them. webpack looks there.
  */
 export function noteAsRequired(loaded: readonly LoadedFiles[], site: Site): void {
-  const files = [...filesIn(loaded, 'files'), ...filesIn(loaded, 'others')];
-  const children = files.length > 0 ? require.cache[sourceOf(site)?.file ?? '']?.children : undefined;
+  const children = require.cache[sourceOf(site)?.file ?? '']?.children;
   if (!children) return;
+  const files = [...filesIn(loaded, 'files'), ...filesIn(loaded, 'others')];
   const known = new Set(children.map(({ filename }) => filename));
   for (const filename of files)
     if (!known.has(filename)) children.push(Object.assign(new Module(filename), { filename }));
