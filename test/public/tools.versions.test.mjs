@@ -52,7 +52,8 @@ test('each option of the webpacks that had one which is gone now is a block', as
       /^[a-z_]\w*$/i.test(key),
     );
     t.deepEqual(
-      keys.filter((key) => !blocks.includes(key) && !blocks.includes(`${key}$`)),
+      // `apply` is a plugin's method.
+      keys.filter((key) => key !== 'apply' && !blocks.includes(key) && !blocks.includes(`${key}$`)),
       [],
       version,
     );

@@ -1,11 +1,13 @@
 const MiniCssExtractPlugin = require('mini-css-extract-plugin');
 const { BannerPlugin } = require('webpack');
-const { block, current, development, devtool, doFirst, doLast, module$, output } = require('webpkr/dsl');
-const { plugin, production, rule, spec, use } = require('webpkr/dsl');
+const { block, current, development, devtool, doFirst, doLast, mode, module$ } = require('webpkr/dsl');
+const { output, plugin, production, rule, spec, use } = require('webpkr/dsl');
 
 exports.files = block('acme.files', () => {
   // Defaults, which an app may override with one line.
   doFirst(() => {
+    // webpack warns if nothing sets it.
+    mode(current().mode);
     output({ clean: true, publicPath: '/' });
     production(() => output({ filename: '[name].[contenthash].js' }));
     development(() => devtool('source-map'));
