@@ -43,6 +43,22 @@ test('a version 1 log opens whole, and replays', (t) => {
   );
 });
 
+test('a version 1 log with named blocks, a disabled one and a move opens whole, and replays', (t) => {
+  const text = readFileSync(new URL('../../fixtures/log-version-1-blocks.json', import.meta.url), 'utf8');
+  const log = parseLog(text);
+  t.is(serializeLog(log), text);
+  t.like(log[0], { source: { line: 2 }, definedAt: { file: '/project/node_modules/@acme/preset/index.js', line: 2 } });
+  t.deepEqual(reduce(log), {
+    module: { rules: [{ test: /\.css$/, use: ['a-loader', 'b-loader'], resolve: { extensions: ['.css', '...'] } }] },
+  });
+});
+
+test("a saved log whose user's command has the name of a built-in one replays with the user's", (t) => {
+  const entries = [{ block: 'spec', spec: { name: { $hide: 'a' } }, priority: [], via: [] }];
+  const log = parseLog(JSON.stringify({ format: 'webpkr-log', version: 1, entries }));
+  t.deepEqual(reduce(log, { commands: { $hide: (given) => `own ${given}` } }), { name: 'own a' });
+});
+
 test('plain data survives saving', (t) => {
   const settings = {
     withBigInt: true,
