@@ -39,7 +39,8 @@ export function throughCall(site: Site | undefined): Site {
   };
 }
 
-function ownLine(site: Site | undefined): Source | undefined {
+/** The place's own line, also where that is inside a named block. */
+export function ownLine(site: Site | undefined): Source | undefined {
   if (site && !('source' in site)) site.source = readStack(site);
   return site?.source;
 }

@@ -6,6 +6,7 @@ export {
   lineOf,
   linesAt,
   linesOf,
+  ownLine,
   somewhereIn,
   sourceOf,
   throughCall,

@@ -1,6 +1,6 @@
 import type { Source } from '../../core/lines';
 import { lineOf, linesOf, type Mention } from '../../core/source';
-import { dig, equal, type Path } from '../../core/values';
+import { dig, equal, once, type Path } from '../../core/values';
 import type { Run } from '../browser';
 import { describeDeed, describeMuted, outwardDeeds, type Effective, type Subject } from '../compiler';
 import { makeGraph, plainText, type Graph } from '../imports';
@@ -151,7 +151,8 @@ export class Checked {
       const key = found.key ?? JSON.stringify([found.path, found.also?.[1]]);
       if (seen.has(key) || isCopy(found)) continue;
       seen.add(key);
-      const source = this.lineAt('source' in found ? found.source : found.path);
+      const origin = once(() => linesOf(survey.blame.originOf(found.path)));
+      const source = 'source' in found ? this.lineAt(found.source) : origin().source;
       const isWaived = [source, ...(found.thrownAt ?? [])].some((line) => this.waivers.waive(id, line));
       if (!isWaived && ++count > MOST_OF_A_KIND) {
         if (!this.ignored.includes(id)) survey.notes.add(`Only the first ${MOST_OF_A_KIND} of ${id} are shown.`);
@@ -167,10 +168,9 @@ export class Checked {
         hint: offer.fix && id === 'unresolved-loader' ? undefined : found.hint,
       };
       const needsBuild = [...BUILD_CHECKS, ...RUN_CHECKS].some((check) => check.id === id);
-      const origin = linesOf(survey.blame.originOf(found.path));
       findings.push({
         ...found,
-        definedAt: equal(origin.source, source) ? origin.definedAt : undefined,
+        definedAt: equal(origin().source, source) ? origin().definedAt : undefined,
         ...cure,
         id,
         key,

@@ -1,7 +1,7 @@
 import { Reducer } from '../../core/engine';
 import { formatSource } from '../../core/lines';
 import { inPriorityOrder, type Entry } from '../../core/log';
-import { linesAt, locate } from '../../core/source';
+import { locate, ownLine } from '../../core/source';
 import { dig, SpecError, startsWith, toList, type Path } from '../../core/values';
 import { namedCommands } from '../../webpack/commands';
 import { NoMatch, select, withPluginClasses, type Selected } from '../../webpack/edits';
@@ -12,10 +12,7 @@ import { skip, type Scope, type Statement } from './scope';
 function settle(statement: Statement, { evaluation: { disabled } }: Scope): void {
   const { inBlock, complete } = statement;
   const name = disabled.size > 0 ? inBlock?.names.find((each) => disabled.has(each)) : undefined;
-  if (name !== undefined) {
-    const { source, definedAt = source } = linesAt(disabled.get(name));
-    return skip(statement, `${name} is disabled at ${formatSource(definedAt)}`);
-  }
+  if (name !== undefined) return skip(statement, `${name} is disabled at ${formatSource(ownLine(disabled.get(name)))}`);
   statement.complete = undefined;
   try {
     complete?.(statement);

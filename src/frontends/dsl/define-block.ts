@@ -57,17 +57,19 @@ export function defineBlock(name: string, run: (call: Call) => void): Block {
   });
 }
 
+/** What a block was given, for a message that refuses it. */
+export function showArguments(args: readonly unknown[], width = 40): string {
+  return args.map((arg) => show(arg, width)).join(', ') || 'nothing';
+}
+
 /** The closure of a block that takes `count` arguments in all. */
 export function closureOf({ name, args }: Call, count: number): AnyFunction {
   const closure = args[count - 1];
   if (args.length === count && typeof closure === 'function') return closure as AnyFunction;
   const usage = count === 1 ? 'one closure' : 'one argument and a closure';
-  throw new SpecError(
-    `${name}() takes ${usage}, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
-    {
-      hint: `Write: ${name}(${count === 1 ? '' : '..., '}() => { ... })`,
-    },
-  );
+  throw new SpecError(`${name}() takes ${usage}, but got ${showArguments(args)}.`, {
+    hint: `Write: ${name}(${count === 1 ? '' : '..., '}() => { ... })`,
+  });
 }
 
 export function needTopLevel({ name, scope }: Call): void {

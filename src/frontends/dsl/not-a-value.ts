@@ -1,5 +1,5 @@
 // A block is a function, so `production ? a : b` is always `a`, and `env === 'production'` never holds. Each is an error.
-import { captureCallSite, errorAt, linesAt, type Site } from '../../core/source';
+import { captureCallSite, errorAt, linesAt, ownLine, type Site } from '../../core/source';
 import {
   equal,
   getOrAdd,
@@ -112,10 +112,10 @@ export function checkAllCalled({ reads }: Evaluation): void {
   const judged = new Map<string, boolean>();
   reads.splice(0).forEach(({ name, site, isCalled }, index, all) => {
     if (isCalled) return;
-    const [lines, next] = [linesAt(site), all[index + 1]];
-    const file = (lines.definedAt ?? lines.source)?.file ?? '';
+    const next = all[index + 1];
+    const file = ownLine(site)?.file ?? '';
     if (getOrAdd(judged, `${name} ${file}`, () => isOnlyUsedAsBlock(name, file))) return;
     // In a test runner's sandbox, V8 may read a global twice for one use. The second read is the one that is called.
-    if (next?.name !== name || !equal(lines, linesAt(next.site))) throw errorAt(site, ...misuse(name));
+    if (next?.name !== name || !equal(linesAt(site), linesAt(next.site))) throw errorAt(site, ...misuse(name));
   });
 }

@@ -24,6 +24,7 @@ export interface Evaluation {
   /** How many blocks were called, and how many entries they made. */
   calls: number;
   entries: number;
+  /** A `ScriptLoading`. To import that type would make a cycle through the blocks. */
   loading: {
     files: ScriptFiles;
     loaded: LoadedFiles[];

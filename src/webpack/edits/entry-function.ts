@@ -1,7 +1,7 @@
 // Where `entry` is a function, a change applies to what it gives when webpack calls it.
 import { noteSpecContext, Reducer, type Application, type Draft } from '../../core/engine';
-import { copy, Described, isFunction, isPlain, isPromise, own, type Path, type Spec } from '../../core/values';
-import { CONFIG, partOf, specForOption, type Mode } from '../options';
+import { copy, Described, isFunction, isPlain, isPromise, own, type Spec } from '../../core/values';
+import { CONFIG, partOf, specForOption, type Addition } from '../options';
 
 /**
  * If `place` has a function, puts one there that applies `spec` to a config with the entries that it gives. Tells
@@ -33,11 +33,7 @@ export function editEntryFunction(spec: Spec, place: Draft, run: Application): b
 }
 
 /** Gives a value to the `entry` in `place`. */
-export function addToEntries(
-  given: { path: Path; value?: unknown; mode?: Mode },
-  place: Draft,
-  run: Application,
-): void {
+export function addToEntries(given: Addition, place: Draft, run: Application): void {
   if (wrap({ entry: { $option: given } }, place, run)) return;
   const { path, value, mode = 'add' } = given;
   // The function may be a tool's, so the user cannot name its modules.

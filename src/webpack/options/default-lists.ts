@@ -27,7 +27,8 @@ const SPELT_OUT: Record<string, string> = {
 const DEEPEST = 4;
 const HOLDERS: readonly unknown[] = ['resolve', 'resolveLoader', 'optimization', 'output', 'module'];
 
-interface Addition {
+/** A value for the option at `path`. */
+export interface Addition {
   path: Path;
   value?: unknown;
   mode?: Mode | undefined;

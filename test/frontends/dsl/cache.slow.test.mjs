@@ -94,9 +94,7 @@ function configsOf(bundler, { extension, load, own, give }) {
   };
 }
 
-const CLIS = { webpack: 'webpack-cli/bin/cli.js', Rspack: '@rspack/cli/bin/rspack.js' };
-
-for (const bundler of Object.keys(BUNDLERS)) {
+for (const [bundler, { build }] of Object.entries(BUNDLERS)) {
   for (const [title, language] of Object.entries(LANGUAGES)) {
     test(`with ${bundler}, what drops a plain config's cache drops a script's, in ${title}`, async (t) => {
       const app = project(t, { ...FILES, ...configsOf(bundler, language) });
@@ -104,7 +102,7 @@ for (const bundler of Object.keys(BUNDLERS)) {
       let stamp = 0;
       const isBuiltAnew = async (name) => {
         const config = `${name}.config.${name === 'plain' && language.extension === 'mjs' ? 'mjs' : 'js'}`;
-        const { status, all } = await app.node([app.path('node_modules', CLIS[bundler]), 'build', '-c', config], {
+        const { status, all } = await build(app.cold, ['build', '-c', config], {
           cwd: app.path('app'),
           env: { STAMP: ++stamp },
         });

@@ -9,11 +9,10 @@ import {
   type Constructor,
   type Fields,
 } from '../../../core/values';
-import { show } from '../../../core/wording';
 import { overridingSpec } from '../../../webpack/edits';
 import { deferPlugin, forAnyCompiler } from '../../../webpack/options';
 import { hasBundler, loadBundler } from '../../../webpack/project';
-import { defineBlock, needTopLevel, type Block } from '../define-block';
+import { defineBlock, needTopLevel, showArguments, type Block } from '../define-block';
 import type { Evaluation } from '../scope';
 
 /** In a hook, the class comes from the copy of the bundler that the framework uses, which the project need not have. */
@@ -36,9 +35,7 @@ function gatherInto(name: string, pluginName: string): Block {
     const values = args.length === 2 && typeof args[0] === 'string' ? under(args[0], args[1]) : args[0];
     if (values === undefined && args.length === 1) return;
     if (!isPlain(values) || (values === args[0] && args.length > 1)) {
-      throw new SpecError(
-        `${name}() takes a name and a value, or one object, but got ${args.map((arg) => show(arg, 30)).join(', ') || 'nothing'}.`,
-      );
+      throw new SpecError(`${name}() takes a name and a value, or one object, but got ${showArguments(args, 30)}.`);
     }
     const { site, scope } = call;
     const given = snapshot(values);

@@ -2,7 +2,7 @@ import { errorAt, type Site, type WebpkrError } from '../../../core/source';
 import { groupBy, SpecError } from '../../../core/values';
 import { didYouMean, show } from '../../../core/wording';
 import { shared } from '../copies';
-import { defineBlock, needTopLevel } from '../define-block';
+import { defineBlock, needTopLevel, showArguments } from '../define-block';
 import type { Evaluation } from '../scope';
 
 export const disable = defineBlock('disable', (call) => {
@@ -10,10 +10,9 @@ export const disable = defineBlock('disable', (call) => {
   const { args, scope, site } = call;
   const [name] = args;
   if (args.length !== 1 || typeof name !== 'string') {
-    throw new SpecError(
-      `disable() takes the name of one block, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
-      { hint: "Write the name that block() was given, as the log shows it: disable('acme.css')" },
-    );
+    throw new SpecError(`disable() takes the name of one block, but got ${showArguments(args)}.`, {
+      hint: "Write the name that block() was given, as the log shows it: disable('acme.css')",
+    });
   }
   scope.evaluation.disablings.push({ name, site, within: scope.inBlock?.names ?? [] });
 });

@@ -1,7 +1,6 @@
 import { isPlain, SpecError } from '../../../core/values';
-import { show } from '../../../core/wording';
 import { kindOf } from '../../../webpack/edits';
-import { defineBlock } from '../define-block';
+import { defineBlock, showArguments } from '../define-block';
 import { wrongClosure } from '../mistakes';
 import { logSelection, selectionOf } from './selection';
 
@@ -11,7 +10,7 @@ export const move = defineBlock('move', (call) => {
   const [[side, neighbour] = [], ...more] = isPlain(args[1]) ? Object.entries(args[1]) : [];
   if (args.length !== 2 || (side !== 'before' && side !== 'after') || more.length > 0) {
     throw new SpecError(
-      `move() takes a selector, and either { before } or { after }, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
+      `move() takes a selector, and either { before } or { after }, but got ${showArguments(args)}.`,
       { hint: "Write: move({ loader: 'postcss-loader' }, { after: { loader: 'css-loader' } })" },
     );
   }

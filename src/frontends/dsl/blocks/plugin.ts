@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { linesAt } from '../../../core/source';
+import { ownLine } from '../../../core/source';
 import { isFunction, isObject, isPromise, SpecError, type Constructor } from '../../../core/values';
 import { show } from '../../../core/wording';
 import { construct, deferPlugin, isPluginClass, loadPluginClass } from '../../../webpack/options';
@@ -9,7 +9,7 @@ import { listOf } from './list-of';
 
 /** A package of blocks may depend on a plugin that the project does not. */
 function homesOf({ scope, site }: Call): string[] {
-  const { definedAt } = scope.inBlock ? linesAt(site) : {};
+  const definedAt = scope.inBlock && ownLine(site);
   return [scope.evaluation.project.dir, ...(definedAt ? [dirname(definedAt.file)] : [])];
 }
 

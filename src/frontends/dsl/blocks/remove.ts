@@ -1,6 +1,5 @@
 import { isPlain, SpecError, toPath } from '../../../core/values';
-import { show } from '../../../core/wording';
-import { defineBlock } from '../define-block';
+import { defineBlock, showArguments } from '../define-block';
 import { wrongClosure } from '../mistakes';
 import { logSelection, selectionOf } from './selection';
 
@@ -11,12 +10,9 @@ export const remove = defineBlock('remove', (call) => {
     return logSelection(call.log({}), scope, [selectionOf(call)], (found) => ({ $removeEach: found }));
   const path = args.length === 1 ? toPath(args[0]) : undefined;
   if (!path?.length) {
-    throw new SpecError(
-      `remove() takes one path or one selector, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
-      {
-        hint: "Write remove('output.filename'), remove(['resolve', 'alias', 'a.b']) or remove({ loader: 'css-loader' }).",
-      },
-    );
+    throw new SpecError(`remove() takes one path or one selector, but got ${showArguments(args)}.`, {
+      hint: "Write remove('output.filename'), remove(['resolve', 'alias', 'a.b']) or remove({ loader: 'css-loader' }).",
+    });
   }
   call.logOption([...scope.path, ...path], undefined).mode = 'remove';
 });

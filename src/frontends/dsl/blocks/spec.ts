@@ -1,7 +1,6 @@
 import { noteSpecContext } from '../../../core/engine';
 import { isFunction, isLiteral, nest, snapshot, SpecError } from '../../../core/values';
-import { show } from '../../../core/wording';
-import { defineBlock } from '../define-block';
+import { defineBlock, showArguments } from '../define-block';
 import { wrongClosure } from '../mistakes';
 import { specContextIn } from '../scope';
 
@@ -11,9 +10,7 @@ export const spec = defineBlock('spec', (call) => {
   if (scope.beside) throw wrongClosure(call, 'spec');
   if (raw === undefined && args.length === 1) return;
   if (args.length !== 1 || !(isLiteral(raw) || isFunction(raw))) {
-    throw new SpecError(
-      `spec() takes one spec, an object or a function, but got ${args.map((arg) => show(arg, 40)).join(', ') || 'nothing'}.`,
-    );
+    throw new SpecError(`spec() takes one spec, an object or a function, but got ${showArguments(args)}.`);
   }
   const statement = call.log(nest(scope.path, isFunction(raw) ? { $apply: raw } : snapshot({ ...raw })));
   noteSpecContext(statement.spec, specContextIn(scope));
