@@ -33,8 +33,8 @@ function optionsOf(rule: Fields): Fields {
 function withLoadersOf(earlier: Fields, later: Fields, smart: Smart): Fields {
   if (later.loader)
     return { ...without(earlier, ['use', 'loaders', 'oneOf']), loader: later.loader, ...optionsOf(later) };
-  if (later.oneOf) return { ...without(earlier, ['use', 'loaders', 'loader']), oneOf: later.oneOf };
   const added = later.use || later.loaders;
+  if (later.oneOf && !added) return without(earlier, ['use', 'loaders', 'loader', 'options', 'query']);
   const present = earlier.loader ? { loader: earlier.loader, ...optionsOf(earlier) } : earlier.use || earlier.loaders;
   if (!added) return earlier;
   if (!present) return { ...earlier, [later.use ? 'use' : 'loaders']: added };
@@ -44,7 +44,7 @@ function withLoadersOf(earlier: Fields, later: Fields, smart: Smart): Fields {
 }
 
 /** The fields that say what a rule is, and those that `withLoadersOf` has dealt with. */
-const SETTLED = ['test', 'loader', 'use', 'loaders', 'oneOf'];
+const SETTLED = ['test', 'loader', 'use', 'loaders'];
 
 function laterWins(earlier: unknown, later: unknown): unknown {
   if (!isPlain(earlier) || !isPlain(later)) return later === undefined ? earlier : later;

@@ -121,6 +121,11 @@ test('smart keeps every field of the rules that it joins, and the later wins', (
   ]);
   t.deepEqual(joined({ oneOf: [b] }, { use: ['a'] }), [{ test: /a/, oneOf: [b], use: ['a'] }]);
   t.deepEqual(joined({ use: ['a'] }, { oneOf: [b] }), [{ test: /a/, oneOf: [b] }]);
+  t.deepEqual(joined({ loader: 'a', options: {} }, { oneOf: [b] }), [{ test: /a/, oneOf: [b] }]);
+  for (const loaders of [{ use: ['a'] }, { loader: 'a' }])
+    t.deepEqual(joined({ layer: 'own' }, { ...loaders, oneOf: [b] }), [
+      { test: /a/, layer: 'own', ...loaders, oneOf: [b] },
+    ]);
 });
 
 test('an argument that has a log keeps its lines, in any position', (t) => {
