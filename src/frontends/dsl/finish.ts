@@ -4,7 +4,7 @@ import type { Path } from '../../core/values';
 import { constructPlugins, specForOption } from '../../webpack/options';
 import { cacheOptions, noteAsRequired } from '../loading';
 import type { Request } from './request';
-import type { Evaluation } from './scope';
+import { running, type Evaluation } from './scope';
 
 // Rspack's options are not in webpack's schema, and all of these merge as any data does.
 const FREE_FORM = { rest: 1 };
@@ -30,7 +30,8 @@ export function finish(reducer: Reducer, { site, options, argv }: Request, evalu
   if (loaded.some(({ files, others }) => files.size + others.size > 0)) {
     const cache = cacheOptions(draft.peek('cache'), argv, loaded, context.projectDir);
     if (cache) add('script files', ['cache'], cache);
-    else noteAsRequired(loaded, site);
+    // An outer script takes the files over, and may have a cache for them.
+    else if (!running.evaluation) noteAsRequired(loaded);
   }
   constructPlugins(reducer);
 }

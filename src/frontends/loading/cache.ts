@@ -5,7 +5,6 @@ import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { relative } from 'node:path';
 import type { Draft } from '../../core/engine';
-import { sourceOf, type Site } from '../../core/source';
 import type { Fields } from '../../core/values';
 import type { LoadedFiles } from './script-files';
 
@@ -42,14 +41,11 @@ export function cacheOptions(
 }
 
 /**
- * For a cache that is turned on later, as by a merge: makes the files children of the config's module, as they would be
- * if that had required them. webpack looks there.
+ * For a cache that is turned on later, as by a merge: makes the files children of this module. webpack follows the
+ * config's `require` or `import` of webpkr down to here.
  */
-export function noteAsRequired(loaded: readonly LoadedFiles[], site: Site): void {
-  const children = require.cache[sourceOf(site)?.file ?? '']?.children;
-  if (!children) return;
-  const files = [...filesIn(loaded, 'files'), ...filesIn(loaded, 'others')];
-  const known = new Set(children.map(({ filename }) => filename));
-  for (const filename of files)
-    if (!known.has(filename)) children.push(Object.assign(new Module(filename), { filename }));
+export function noteAsRequired(loaded: readonly LoadedFiles[]): void {
+  const known = new Set(module.children.map(({ filename }) => filename));
+  for (const filename of [...filesIn(loaded, 'files'), ...filesIn(loaded, 'others')])
+    if (!known.has(filename)) module.children.push(Object.assign(new Module(filename), { filename }));
 }

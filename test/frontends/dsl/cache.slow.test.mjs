@@ -121,18 +121,25 @@ for (const [bundler, { build }] of Object.entries(BUNDLERS)) {
 }
 
 const ELSEWHERE = {
-  'by an outer script': ["require('webpkr')(() => { extend(require('webpkr')()()); cache({ type: 'filesystem' }) })"],
-  'by a later merge': ["() => ({ ...require('webpkr')()(), cache: { type: 'filesystem' } })"],
-  'by a flag': ["require('webpkr')()", '--cache-type', 'filesystem'],
+  'by an outer script': ['js', 'ts', "webpkr(() => { extend(webpkr()()); cache({ type: 'filesystem' }) })"],
+  'by a later merge': ['js', 'js', "() => ({ ...webpkr()(), cache: { type: 'filesystem' } })"],
+  'by a later merge in an ES module': ['mjs', 'js', "() => ({ ...webpkr()(), cache: { type: 'filesystem' } })"],
+  'by a flag': ['js', 'js', 'webpkr()', '--cache-type', 'filesystem'],
 };
 
-for (const [how, [config, ...flags]] of Object.entries(ELSEWHERE)) {
+const STARTS = {
+  js: "const webpkr = require('webpkr'); module.exports =",
+  mjs: "import webpkr from 'webpkr'; export default",
+};
+
+for (const [how, [ofConfig, ofScript, config, ...flags]] of Object.entries(ELSEWHERE)) {
   test(`a cache that is turned on ${how} sees what the script loads`, async (t) => {
     const app = project(t, {
       ...FILES,
-      'webpack.config.js': `module.exports = ${config}`,
-      'webpkr.js':
-        "require('installed'); context('app'); mode('none'); module$({ rules: [{ use: './stamp-loader.js' }] })",
+      [`webpack.config.${ofConfig}`]: `${STARTS[ofConfig]} ${config}`,
+      [`part.${ofScript}`]: "require('installed')",
+      [`webpkr.${ofScript}`]: `${ofScript === 'ts' ? "import './part'" : "require('./part')"}
+        context('app'); mode('none'); module$({ rules: [{ use: './stamp-loader.js' }] })`,
     });
     const stampAfter = async (STAMP) =>
       (await app.cold.build(flags, { env: { STAMP } }))['main.js'].match(/log\((\d)\)/)[1];
