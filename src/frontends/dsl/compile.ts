@@ -4,8 +4,9 @@ import { inPriorityOrder, type Entry } from '../../core/log';
 import { locate, ownLine } from '../../core/source';
 import { dig, SpecError, startsWith, toList, type Path } from '../../core/values';
 import { namedCommands } from '../../webpack/commands';
-import { NoMatch, select, withPluginClasses, type Selected } from '../../webpack/edits';
+import { NoMatch, select, type Selected } from '../../webpack/edits';
 import { CONFIG, keepingDefaults, specForOption } from '../../webpack/options';
+import { withClasses } from './plugin-classes';
 import { skip, type Scope, type Statement } from './scope';
 
 /** Skips a statement of a disabled block, and completes any other. */
@@ -44,7 +45,7 @@ function valueToAdd({ value, mode }: Statement, path: Path, scope: Scope, { draf
         startsWith(list, other.path) &&
         toList(dig(other.value, list.slice(other.path.length))).includes(item),
     );
-  return keepingDefaults(scope.root, draft, { path, value, mode }, isGiven);
+  return keepingDefaults(scope.root, draft, { path, value, mode }, { isGiven, project: scope.evaluation.project });
 }
 
 function apply(statement: Statement, scope: Scope, reducer: Reducer): void {
@@ -78,8 +79,7 @@ function attempt<T>(work: () => T): T | Error {
 function tooEarly(failed: Statement, later: readonly Statement[], scope: Scope, reducer: Reducer): unknown {
   const { draft } = reducer;
   const looks = failed.selections!.map(
-    (selection) => (): Selected[] | Error =>
-      attempt(() => select(draft, withPluginClasses(selection, draft, scope.evaluation.project.dir))),
+    (selection) => (): Selected[] | Error => attempt(() => select(draft, withClasses(selection, draft, scope))),
   );
   const look = looks.find((each) => each() instanceof NoMatch);
   if (!look) return undefined;

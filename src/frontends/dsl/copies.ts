@@ -17,6 +17,8 @@ export interface Runner {
   /** Gives the function that runs a block, if this copy has one of that name. */
   blockFor(name: string): ((args: unknown[], callee: AnyFunction) => unknown) | undefined;
   callNamed(block: NamedBlock, self: unknown, args: unknown[], callee: AnyFunction): unknown;
+  /** Throws, for the block of this name. */
+  refuseAsValue(name: string, callee: (...args: never[]) => unknown): never;
 }
 
 interface Shared {
@@ -24,11 +26,17 @@ interface Shared {
   runner: Runner | undefined;
   /** The names that `block()` has been given. */
   blockNames: Set<string>;
+  /** The names of the functions that are blocks. */
+  namesOfBlocks: WeakMap<object, string>;
+  /** The names that were looked for among the blocks in vain. In a test runner's sandbox, such a global is `undefined`. */
+  missedNames: Set<string | symbol>;
 }
 
 export const shared = ((globalThis as Record<symbol, Shared | undefined>)[Symbol.for('webpkr')] ??= {
   runner: undefined,
   blockNames: new Set(),
+  namesOfBlocks: new WeakMap(),
+  missedNames: new Set(),
 });
 
 /** Where the code of this folder is in each copy. */

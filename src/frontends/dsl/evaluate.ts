@@ -52,8 +52,7 @@ function runUntilSettled(request: Request): [Reducer, Evaluation] {
       if (holds(evaluation, situation)) return [reducer, Object.assign(evaluation, { situation })];
       tried.push(situation);
     }
-    // This is what `process.env.NODE_ENV ??= current().env` leaves when it runs with no environment.
-    if (process.env.NODE_ENV === 'undefined') delete process.env.NODE_ENV;
+    evaluation.variables.restore();
   }
   const [before, after] = tried.slice(-2).map(({ mode }) => mode);
   throw new SpecError(

@@ -13,7 +13,7 @@ import {
   type Shape,
 } from '../../webpack/options';
 import { hasOption } from '../../webpack/schema';
-import { hintOnCopies } from './copies';
+import { hintOnCopies, shared } from './copies';
 import { blockNames, isBlockName, SINGULAR } from './names';
 import type { Call, Scope } from './scope';
 
@@ -93,8 +93,7 @@ export function hintForUnknown(name: string, scope?: Scope): string | undefined 
   return block && `Did you mean ${block}()?`;
 }
 
-/** The names that were looked for among the blocks in vain. In a test runner's sandbox, such a global is `undefined`. */
-export const missedNames = new Set<string | symbol>();
+const { missedNames } = shared;
 
 /** The prototype of `webpkr/dsl`. */
 export const notingMisses: object = new Proxy(Object.prototype, {

@@ -10,6 +10,7 @@ import {
   type AnyFunction,
   type Fields,
 } from '../../core/values';
+import { shared } from './copies';
 import { STANDARD_ENVIRONMENTS } from './names';
 import { running, siteIn, type Evaluation } from './scope';
 import { isOnlyUsedAsBlock } from './uses-in-file';
@@ -19,7 +20,8 @@ export type Block = (...args: unknown[]) => unknown;
 /** Runs a block. `callee` is the function that the user called, and `site` their line, if it is captured already. */
 export type Invoke = (args: unknown[], callee: AnyFunction, site?: Site) => unknown;
 
-const blocks = new WeakMap<object, { name: string; invoke: Invoke }>();
+const { namesOfBlocks } = shared;
+const invokers = new WeakMap<object, Invoke>();
 
 /** What someone who takes one of these for a value is likely to want. */
 const MEANT: Readonly<Record<string, string>> = {
@@ -50,16 +52,20 @@ function misuse(name: string): [message: string, hint: string] {
   return [`The block ${name} is used as a value.`, hint];
 }
 
+export function refuseAsValue(name: string, callee: (...args: never[]) => unknown): never {
+  throw errorAt(siteIn(running.scope, callee, 3), ...misuse(name));
+}
+
 function refuseAsText(this: object): never {
-  throw errorAt(siteIn(running.scope, refuseAsText, 3), ...misuse(blocks.get(this)!.name));
+  return (shared.runner?.refuseAsValue ?? refuseAsValue)(namesOfBlocks.get(this)!, refuseAsText);
 }
 
 /** As a prototype, it refuses `env.analyze` at once, before the `undefined` can cause another error. */
 const withoutFields = new Proxy(Function.prototype, {
   get: function field(target, key, block: object): unknown {
     // Outside a script, it is a tool that looks at the function.
-    if (typeof key === 'symbol' || key in target || !running.evaluation) return Reflect.get(target, key, block);
-    throw errorAt(siteIn(running.scope, field, 3), ...misuse(blocks.get(block)!.name));
+    if (typeof key === 'symbol' || key in target || !shared.runner) return Reflect.get(target, key, block);
+    return shared.runner.refuseAsValue(namesOfBlocks.get(block)!, field);
   },
 });
 
@@ -68,26 +74,28 @@ export function makeBlock(name: string, invoke: Invoke): Block {
     // Each frame further in makes a capture dearer. A closure that only groups other blocks needs no call site.
     return invoke(args, block, typeof args[0] !== 'function' || name === 'rule' ? captureCallSite(block) : undefined);
   }
-  blocks.set(block, { name, invoke });
-  Object.assign(block, { [Symbol.toPrimitive]: refuseAsText });
+  namesOfBlocks.set(block, name);
+  invokers.set(block, invoke);
+  Object.assign(block, { [Symbol.toPrimitive]: refuseAsText, toJSON: refuseAsText });
   return isTakenForValue(name) ? Object.setPrototypeOf(block, withoutFields) : block;
 }
 
 export function invokerOf(block: unknown): Invoke | undefined {
-  return blocks.get(block as object)?.invoke;
+  return invokers.get(block as object);
 }
 
 /** Lets a stand-in count as the block. */
 export function sameAs(block: Block, standIn: Block): Block {
-  blocks.set(standIn, blocks.get(block)!);
+  namesOfBlocks.set(standIn, namesOfBlocks.get(block)!);
+  invokers.set(standIn, invokers.get(block)!);
   return standIn;
 }
 
 /** In `output({ publicPath })` with no such variable, the name is the block's. */
 export function refuseBlocksIn(value: unknown, depth = 0, seen?: Set<unknown>): void {
   if (typeof value === 'function') {
-    if (!blocks.has(value)) return;
-    const [message, hint] = misuse(blocks.get(value)!.name);
+    if (!namesOfBlocks.has(value)) return;
+    const [message, hint] = misuse(namesOfBlocks.get(value)!);
     throw new SpecError(message, { hint });
   }
   if (!isObject(value) || !(Array.isArray(value) || isPlain(value)) || depth > MAX_DEPTH || seen?.has(value)) return;
@@ -98,13 +106,13 @@ export function refuseBlocksIn(value: unknown, depth = 0, seen?: Set<unknown>): 
 /** What `reader` gives for one use of a global: a block of its own, which has to be called. */
 export function watched(value: unknown, reader: (...args: never[]) => unknown): unknown {
   const { evaluation, scope } = running;
-  const block = blocks.get(value as object);
-  if (!block || !evaluation) return value;
-  const read = { name: block.name, site: siteIn(scope, reader), isCalled: false };
+  const invoke = invokerOf(value);
+  if (!invoke || !evaluation) return value;
+  const read = { name: namesOfBlocks.get(value as object)!, site: siteIn(scope, reader), isCalled: false };
   evaluation.reads.push(read);
-  return makeBlock(block.name, (args, callee, site = read.site) => {
+  return makeBlock(read.name, (args, callee, site = read.site) => {
     read.isCalled = true;
-    return block.invoke(args, callee, site);
+    return invoke(args, callee, site);
   });
 }
 

@@ -19,15 +19,17 @@ import { PACKAGE_FOLDER, shared, type Runner } from './copies';
 import type { Situation } from './environment';
 import { withBlocksAsGlobals, withGlobals } from './globals';
 import { isBlockName } from './names';
-import { checkAllCalled, invokerOf, makeBlock } from './not-a-value';
+import { checkAllCalled, invokerOf, makeBlock, refuseAsValue } from './not-a-value';
 import type { Request, ScriptContext } from './request';
 import { running, type Evaluation, type Scope } from './scope';
 import { ScriptLoading } from './script-loading';
+import { Variables } from './variables';
 
 const runner: Runner = {
   folder: PACKAGE_FOLDER,
   blockFor: (name) => (isBlockName(name) ? invokerOf(blockNamed(name)) : undefined),
   callNamed,
+  refuseAsValue,
 };
 
 /** Runs `work` as a part of an evaluation, with its globals but for the blocks. */
@@ -52,8 +54,10 @@ function newEvaluation({ options, cliArgs, hook }: Request, situation: Situation
     cliArgs,
     framework: hook?.framework ?? {},
   };
+  const variables = new Variables();
   const ask = (key: 'env' | 'mode'): string | undefined => {
     evaluation.asked.add(key);
+    if (situation.restOnConfig.includes(key)) variables.mark();
     return evaluation.situation[key];
   };
   const environments = options.environments ?? NONE;
@@ -72,6 +76,7 @@ function newEvaluation({ options, cliArgs, hook }: Request, situation: Situation
       },
       ...given,
     },
+    variables,
     globals: {
       ...given,
       srcDirs: { js: 'src', css: 'css', ...options.srcDirs },
@@ -96,7 +101,7 @@ function newEvaluation({ options, cliArgs, hook }: Request, situation: Situation
     reads: [],
     disablings: [],
     disabled: new Map(),
-    loading: new ScriptLoading(projectDir),
+    loading: new ScriptLoading(projectDir, variables),
   };
   return evaluation;
 }

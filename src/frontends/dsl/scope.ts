@@ -8,6 +8,7 @@ import type { Project } from '../../webpack/project';
 import type { LoadedFiles, ScriptFiles } from '../loading';
 import type { Situation } from './environment';
 import type { ScriptContext } from './request';
+import type { Variables } from './variables';
 
 /** One run of a script. */
 export interface Evaluation {
@@ -18,6 +19,7 @@ export interface Evaluation {
   situation: Situation;
   asked: Set<'env' | 'mode'>;
   context: ScriptContext;
+  variables: Variables;
   /** The globals beside the blocks. */
   globals: Readonly<Fields>;
   specContext: SpecContext;

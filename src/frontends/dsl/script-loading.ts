@@ -4,6 +4,7 @@ import { OWN_FOLDER } from '../../webpack/project';
 import { adoptLoadingFiles, ScriptFiles, type LoadedFiles } from '../loading';
 import { missedBlocks, showBlocks } from './globals';
 import { hintForUnknown } from './mistakes';
+import type { Variables } from './variables';
 
 let active: ScriptLoading | undefined;
 
@@ -17,11 +18,14 @@ export class ScriptLoading {
   /** The files that another runner has run for this evaluation. */
   private ran: Set<string> | undefined;
 
-  constructor(private readonly projectDir: string) {}
+  constructor(
+    private readonly projectDir: string,
+    private readonly variables: Variables,
+  ) {}
 
   get files(): ScriptFiles {
-    const { projectDir, nodeRequire } = this;
-    const host = { projectDir, nodeRequire, showBlocks, misses: missedBlocks, hintFor: hintForUnknown };
+    const { projectDir, nodeRequire, variables } = this;
+    const host = { projectDir, nodeRequire, variables, showBlocks, misses: missedBlocks, hintFor: hintForUnknown };
     return (this.loader ??= new ScriptFiles(host));
   }
 

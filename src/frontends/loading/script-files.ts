@@ -16,6 +16,8 @@ export interface Host {
   projectDir: string;
   /** Node's own `module.require`. Unset under a runner, such as Jest, that has a loader of its own. */
   nodeRequire: NodeJS.Module['require'] | undefined;
+  /** `watch` gives a function that lets the changes to `process.env` since then outlast this evaluation. */
+  variables: { watch(): (() => void) | undefined };
   /** Shows or hides the block globals. */
   showBlocks(wanted: boolean): void;
   /** How often code has looked for a block while they were hidden. */
@@ -163,9 +165,13 @@ export class ScriptFiles implements LoadedFiles {
   private loadPackage(file: string, load: () => unknown): unknown {
     const callers = new Set<string>();
     const misses = this.host.misses();
+    const keepVariables = file in require.cache ? undefined : this.host.variables.watch();
     try {
       const exports = this.hidingBlocks(load, callers);
-      if (callers.size === 0) return exports;
+      if (callers.size === 0) {
+        keepVariables?.();
+        return exports;
+      }
       if (!isAbsolute(file))
         throw new SpecError('This module calls blocks as it loads, and cannot run again.', {
           hint: 'Put it in a file.',
@@ -230,7 +236,8 @@ export class ScriptFiles implements LoadedFiles {
     return file ? this.load(file, local, parent, load) : this.hidingBlocks(load);
   }
 
-  private urlOf(specifier: string, file: string): string {
+  /** Where an `import` in `file` leads. */
+  urlOf(specifier: string, file: string): string {
     if (/^(\.{0,2}\/|file:|data:)/.test(specifier)) return new URL(specifier, pathToFileURL(file)).href;
     if (this.host.nodeRequire && !process.versions.bun) return this.hidingBlocks(() => resolveImport(specifier, file));
     return isBuiltin(specifier) ? specifier : pathToFileURL(createRequire(file).resolve(specifier)).href;

@@ -1,7 +1,8 @@
 // A plugin's class may have another name than its export, or none: vue-loader's `VueLoaderPlugin` is called `Plugin`.
+import { dirname } from 'node:path';
 import type { Draft } from '../../core/engine';
 import { isFunction } from '../../core/values';
-import { manifestOf, packageOf, requireFrom } from '../project';
+import { manifestAbove, packageOf, requireFrom } from '../project';
 import { isPlugin, pluginsFor } from './select';
 import type { Selection } from './selector';
 
@@ -28,26 +29,35 @@ function loadedAs(name: string): unknown[] {
   );
 }
 
+/** Where a package is looked for. */
+export interface Home {
+  dir: string;
+  /** The file that an `import` of it would load. */
+  imported(name: string): string;
+}
+
 /** The cache does not tell a linked package by its name. Nor does it list what was imported, so an ES module is loaded. */
-function installedAs(name: string, dir: string): unknown[] {
-  const file = packageOf(name) && (attempt(() => requireFrom(dir).resolve(name)) as string | undefined);
-  const mayBeLoaded =
-    file && (file in require.cache || file.endsWith('.mjs') || manifestOf(name, dir)?.type === 'module');
-  return mayBeLoaded ? valuesIn(attempt(() => requireFrom(dir)(file))) : [];
+function installedAs(name: string, { dir, imported }: Home): unknown[] {
+  if (!packageOf(name)) return [];
+  const load = requireFrom(dir);
+  const files = new Set([load.resolve, imported].map((find) => attempt(() => find(name)) as string | undefined));
+  const mayBeLoaded = (file: string): boolean =>
+    file in require.cache || file.endsWith('.mjs') || manifestAbove(dirname(file))?.manifest.type === 'module';
+  return [...files].flatMap((file) => (file && mayBeLoaded(file) ? valuesIn(attempt(() => load(file))) : []));
 }
 
 /**
  * If no plugin's class has the name that a selector gives, the selection gets the classes that the name means as a
  * package or an export. They are part of the entry, so a replay of the log looks nothing up.
  */
-export function withPluginClasses(selection: Selection, config: Draft, dir: string): Selection {
+export function withPluginClasses(selection: Selection, config: Draft, home: Home): Selection {
   const { plugin: name } = selection.selector;
   if (typeof name !== 'string') return selection;
   const plugins = pluginsFor(config, selection);
   const isThere = (wanted: unknown): boolean => plugins.some(({ plugin }) => isPlugin(plugin, wanted));
   if (plugins.length === 0 || isThere(name)) return selection;
   for (const lookUp of [loadedAs, installedAs]) {
-    const classes = [...new Set(lookUp(name, dir))].filter(
+    const classes = [...new Set(lookUp(name, home))].filter(
       (each) => isFunction(each) && each !== Object && each !== Function && attempt(() => isThere(each)),
     );
     if (classes.length > 0) return { ...selection, classes };

@@ -1,6 +1,7 @@
 // A list that is given to webpack takes the place of its default. An addition keeps that default, mostly by `'...'`.
 import type { Draft } from '../../core/engine';
 import { isPlain, shallowCopy, toList, type Path } from '../../core/values';
+import { installedWebpack, isInRange, type Project } from '../project';
 import type { Mode, Shape } from './shape';
 import { CONFIG } from './vocabulary';
 
@@ -25,7 +26,7 @@ const SPELT_OUT: Record<string, string> = {
 };
 
 const DEEPEST = 4;
-const HOLDERS: readonly unknown[] = ['resolve', 'resolveLoader', 'optimization', 'output', 'module'];
+const HOLDERS: readonly unknown[] = ['resolve', 'resolveLoader', 'optimization', 'output', 'module', 'snapshot'];
 
 /** A value for the option at `path`. */
 export interface Addition {
@@ -34,28 +35,43 @@ export interface Addition {
   mode?: Mode | undefined;
 }
 
-/**
- * The value of an addition, with the default added to each of its lists that is unset in `place`. `isGiven` tells
- * whether another addition names that default itself, and so decides where it stands.
- */
+interface Surroundings {
+  project?: Project;
+  /** Whether another addition names the default itself, and so decides where it stands. */
+  isGiven?: (list: Path, item: string) => boolean;
+}
+
+/** The items that stand for the default of the list with this name. */
+function defaultOf(root: Shape, name: string, project: Project | undefined): string[] {
+  // An older schema takes only absolute paths here.
+  if (/^snapshot\.(managed|immutable)Paths$/.test(name))
+    return project && isInRange(installedWebpack(project)?.version, '>=5.112') ? ['...'] : [];
+  if (!TAKE_DOTS.some((pattern) => pattern.test(name))) return [];
+  const spelt = SPELT_OUT[name];
+  // In a rule, the dots stand for the config's own list, which it may have or not.
+  return spelt === undefined ? ['...'] : root === CONFIG ? [spelt] : ['...', spelt];
+}
+
+/** The value of an addition, with the default added to each of its lists that is unset in `place`. */
 export function keepingDefaults(
   root: Shape,
   place: Draft,
   { path, value, mode }: Addition,
-  isGiven: (list: Path, item: string) => boolean = () => false,
+  around: Surroundings = {},
 ): unknown {
   if (path.length > DEEPEST || (path.length > 0 && !HOLDERS.includes(path[0]))) return value;
-  const name = path.join('.');
-  if (value && value !== true && TAKE_DOTS.some((pattern) => pattern.test(name))) {
-    const [items, kept] = [toList(value), (root === CONFIG && SPELT_OUT[name]) || '...'];
+  const defaults = value && value !== true ? defaultOf(root, path.join('.'), around.project) : [];
+  if (defaults.length > 0) {
+    const items = toList(value);
     const isUnset = path.reduce((draft, key) => draft.peek(key), place).isMissing;
-    if (!isUnset || items.includes(kept) || isGiven(path, kept)) return value;
-    return mode === 'prepend' ? [...items, kept] : [kept, ...items];
+    const kept = isUnset ? defaults.filter((item) => !items.includes(item) && !around.isGiven?.(path, item)) : [];
+    if (kept.length === 0) return value;
+    return mode === 'prepend' ? [...items, ...kept] : [...kept, ...items];
   }
   if (!isPlain(value)) return value;
   let fields = value;
   for (const [key, given] of Object.entries(value)) {
-    const field = keepingDefaults(root, place, { path: [...path, key], value: given, mode }, isGiven);
+    const field = keepingDefaults(root, place, { path: [...path, key], value: given, mode }, around);
     if (!Object.is(field, given)) fields = Object.assign(shallowCopy(fields), { [key]: field });
   }
   return fields;

@@ -100,6 +100,26 @@ test('a script may pass its environment on in NODE_ENV', (t) => {
   t.is(made({ own: 'development' }, script).name, 'development development');
 });
 
+test('the run that learns the mode leaves no variable, except from a package that loads once', async (t) => {
+  const app = project(t, {
+    'node_modules/loads-once/index.js': "process.env.FROM_PACKAGE = 'kept'",
+    'node_modules/asks/index.js': "require('loads-once'); process.env.ASKED ??= require('webpkr/dsl').current().env",
+    'webpack.config.js': "process.env.GIVEN = 'given'; module.exports = require('webpkr')()",
+    'webpkr.js': text`
+      process.env.API ??= current().env === 'production' ? 'live' : 'local'
+      process.env.NODE_ENV ??= current().mode
+      if (!current().env) delete process.env.GIVEN
+      require('asks')
+      mode(cliArgs().own)
+      define('SEEN', JSON.stringify(['API', 'NODE_ENV', 'GIVEN', 'FROM_PACKAGE', 'ASKED'].map((name) => process.env[name]).join(' ')))`,
+    'src/index.js': 'console.log(SEEN)',
+  });
+  await app.build();
+  t.is(await app.output(), 'live production given kept production');
+  await app.build(['--env', 'own=development']);
+  t.is(await app.output(), 'local development given kept development');
+});
+
 test('what is read after the script has ended is the final answer', (t) => {
   const config = made({ own: 'development' }, () => {
     const context = current();

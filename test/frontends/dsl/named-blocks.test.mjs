@@ -111,6 +111,21 @@ test('the order in which blocks disable each other does not matter', (t) => {
     );
 });
 
+test('blocks that disable each other are an error, until the script disables one', (t) => {
+  const rival = (own, other) =>
+    block(own, () => {
+      entry(`./${own}.js`);
+      disable(other);
+    });
+  const all = (...calls) => configOf(() => calls.forEach((call) => call()));
+  const pair = [rival('a', 'b'), rival('b', 'a')];
+  const message = /disable each other[^]*\.mjs:\d+ disables b\.\n.*\.mjs:\d+ disables a\./;
+  t.throws(() => all(...pair), { instanceOf: WebpkrError, message });
+  t.throws(() => all(rival('a', 'b'), rival('b', 'c'), rival('c', 'a')), { message: /disable each other/ });
+  t.deepEqual(all(...pair, () => disable('a')).entry, all(() => entry('./b.js')).entry);
+  t.deepEqual(all(rival('a', 'a')), {});
+});
+
 /** Each calls `part` around some of its blocks. */
 const STEPS = [
   (part) => part(() => entry('./a.js')),
@@ -210,6 +225,20 @@ test('a package with its own copy of webpkr works as one that shares it', async 
   for (const name of ['dist', 'package.json']) cpSync(join(root, name), join(copy, name), { recursive: true });
   t.is((await app.cold.webpkr(['log'])).all, shared);
   t.is((await app.cold.webpkr(['print', 'name'])).all, "'PRODUCTION'\n");
+
+  for (const [mistake, words] of [
+    ['dsl.outptu({})', /Did you mean output\(\)/],
+    ['dsl.name(`${dsl.env}`)', /env is used as a value/],
+    ['dsl.bail(dsl.env.analyze)', /env is used as a value/],
+    ['dsl.when(dsl.production, () => {})', /production is used as a value/],
+  ]) {
+    app.write({
+      'node_modules/@acme/preset/index.js': `const dsl = require('webpkr/dsl')\nexports.maps = dsl.block('a', () => ${mistake})`,
+    });
+    const { all } = await app.cold.node(['-e', "require('webpkr')()()"]);
+    t.regex(all, words);
+    t.regex(all, /at webpkr\.js:2 .*\n {2}defined at @acme\/preset\/index\.js:2 /);
+  }
 
   // A newer copy has a block that this one lacks.
   const table = 'node_modules/@acme/preset/node_modules/webpkr/dist/webpack/options/index.js';

@@ -21,6 +21,9 @@ const MISUSES = [
   ['when(production, () => bail(true))', /production is used/],
   ["block('own', () => {})({ mode })", /mode is used/],
   ["production(() => {}); name(production && 'a')", /production is used/],
+  ["production(() => {}); name(globalThis.production ? 'a' : 'b')", /production is used/],
+  ["define('VERSION', JSON.stringify(version))", /version is used/],
+  ["((production) => production)(); name(production ? 'a' : 'b')", /production is used/],
   ["spec({ name: () => (production ? 'a' : 'b') })", /production is used/],
 ];
 
@@ -32,6 +35,9 @@ const USES = [
   "const env = { analyze: true }, mode = 'a'; if (env.analyze) name(mode)",
   "try { mode(require('./absent')) } catch { name('a') }",
   "[doFirst, production, staging][1](() => name('a'))",
+  "const tag = ({ production }) => (production ? 'a' : 'b'); if (typeof production === 'function') name(tag({ production: 1 }))",
+  "{ const mode = 1; void mode } for (const mode of []) void mode; try { mode(require('./absent')) } catch { name('a') }",
+  "if (typeof globalThis.qa === 'function') name('a')",
   "production.call(undefined, () => name('a'))",
 ];
 

@@ -32,6 +32,25 @@ test('a plugin is selected by its package and by its export, apart from others w
   });
 });
 
+test('a package is found by the file that an import loads', async (t) => {
+  const plugin = 'export class Plugin { apply() {} }';
+  const left = await project(t, {
+    'node_modules/only-import/package.json': '{ "type": "module", "exports": { "import": "./a.js" } }',
+    'node_modules/only-import/a.js': plugin,
+    'node_modules/dual/package.json': '{ "exports": { "import": "./a.mjs", "require": "./a.js" } }',
+    'node_modules/dual/a.mjs': plugin,
+    'node_modules/dual/a.js': 'exports.Plugin = class Plugin { apply() {} }',
+    'webpkr.mjs': text`
+      import { Plugin as One } from 'only-import'
+      import { Plugin as Two } from 'dual'
+      plugin([Object.assign(new One(), { id: 'only-import' }), Object.assign(new Two(), { id: 'dual' })])
+      remove({ plugin: cliArgs().name })`,
+  }).json(
+    "console.log(JSON.stringify(['only-import', 'dual'].map((name) => require('webpkr')()({ name }).plugins.map(({ id }) => id))))",
+  );
+  t.deepEqual(left, [['dual'], ['only-import']]);
+});
+
 test('a package that gives none of the plugins matches none, and is not loaded', async (t) => {
   const { all } = await project(t, { ...FILES, 'node_modules/idle/index.js': "console.log('It ran.')" }).webpack([
     '--env',

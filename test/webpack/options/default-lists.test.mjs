@@ -64,7 +64,9 @@ test("each list of webpack's resolvers has all that it had before, and the new i
 });
 
 test("webpack's other lists keep their defaults", (t) => {
-  const lists = ({ optimization, module }) => [
+  const lists = ({ optimization, module, snapshot }) => [
+    snapshot.managedPaths,
+    snapshot.immutablePaths,
     optimization.minimizer,
     optimization.splitChunks.defaultSizeTypes,
     module.defaultRules,
@@ -72,6 +74,7 @@ test("webpack's other lists keep their defaults", (t) => {
   const lengths = (config) => lists(webpack(config).options).map((list) => list.length);
   const config = hooked({}, () => {
     optimization({ minimizer: [() => {}], splitChunks: { defaultSizeTypes: ['own'] } });
+    snapshot({ managedPaths: [/own/], immutablePaths: [/own/] });
     module$(() => defaultRules({ test: /own/ }));
   });
   t.deepEqual(
@@ -89,15 +92,19 @@ test('after a prepended extension and a folder of loaders, the usual ones still 
       prepend(() => {
         resolve(() => extensions('.web.js'))
         resolveLoader(() => modules('loaders'))
-      })`,
+      })
+      module$(() => rule({ test: /\.js$/ }))
+      edit({ rule: /\.js$/ }, () => prepend(() => resolve(() => descriptionFiles('bower.json'))))`,
+    'node_modules/with-main/package.json': '{ "main": "main.js" }',
+    'node_modules/with-main/main.js': "module.exports = 'main'",
     'loaders/own.js': 'module.exports = (text) => `module.exports = "${text}"`',
     'node_modules/installed/index.js': 'module.exports = (text) => text.toUpperCase()',
-    'src/index.js': "console.log(require('./a'), require('./b'), require('./c.txt'))",
+    'src/index.js': "console.log(require('./a'), require('./b'), require('./c.txt'), require('with-main'))",
     'src/a.js': "module.exports = 'any'",
     'src/a.web.js': "module.exports = 'web'",
     'src/b.js': "module.exports = 'any'",
     'src/c.txt': 'text',
   });
   await app.build();
-  t.is(await app.output(), 'web any TEXT');
+  t.is(await app.output(), 'web any TEXT main');
 });

@@ -1,5 +1,5 @@
-import { errorAt, type Site, type WebpkrError } from '../../../core/source';
-import { groupBy, SpecError } from '../../../core/values';
+import { errorAt, formatLines, type Site, type WebpkrError } from '../../../core/source';
+import { SpecError } from '../../../core/values';
 import { didYouMean, show } from '../../../core/wording';
 import { shared } from '../copies';
 import { defineBlock, needTopLevel, showArguments } from '../define-block';
@@ -24,18 +24,24 @@ function noSuchBlock(name: string, site: Site): WebpkrError {
   return errorAt(site, `No block is called ${show(name)}.`, [didYouMean(name, names), list].filter(Boolean).join('\n'));
 }
 
+function inCircle(open: Evaluation['disablings']): WebpkrError {
+  const lines = open.map(({ name, site }) => `${formatLines({ site })} disables ${name}.`);
+  const hint = [...lines, 'Disable one of them in the script.'].join('\n');
+  return errorAt(open[0]!.site, 'Named blocks disable each other.', hint);
+}
+
 /** When the script has run, works out which blocks are disabled. A block that is so disables no other. */
 export function settleDisabled({ disablings, disabled }: Evaluation): void {
-  const byName = groupBy(disablings, ({ name }) => name);
-  // Blocks may disable each other, so one that is being asked about does not count as disabled on the way.
-  const disabledAt = (name: string, asking: readonly string[]): Site | undefined =>
-    asking.includes(name)
-      ? undefined
-      : byName.get(name)?.find(({ within }) => !within.some((outer) => disabledAt(outer, [...asking, name])))?.site;
-  for (const name of byName.keys()) {
-    const site = disabledAt(name, []);
-    // A block counts once it is made, since it may be called only in another environment.
-    if (site && !shared.blockNames.has(name)) throw noSuchBlock(name, site);
-    if (site) disabled.set(name, site);
+  let open = disablings;
+  while (open.length > 0) {
+    const inDoubt = new Set(open.map(({ name }) => name));
+    const certain = open.filter(({ name, within }) => within.every((outer) => outer === name || !inDoubt.has(outer)));
+    if (certain.length === 0) throw inCircle(open);
+    for (const { name, site } of certain) {
+      // A block counts once it is made, since it may be called only in another environment.
+      if (!shared.blockNames.has(name)) throw noSuchBlock(name, site);
+      if (!disabled.has(name)) disabled.set(name, site);
+    }
+    open = open.filter(({ name, within }) => !disabled.has(name) && !within.some((outer) => disabled.has(outer)));
   }
 }

@@ -1,7 +1,8 @@
 import { noteSpecContext } from '../../../core/engine';
 import { SpecError, type Spec } from '../../../core/values';
-import { checkedSelector, kindOf, withPluginClasses, type Selection } from '../../../webpack/edits';
+import { checkedSelector, kindOf, type Selection } from '../../../webpack/edits';
 import { CONFIG } from '../../../webpack/options';
+import { withClasses } from '../plugin-classes';
 import { specContextIn, type Call, type Scope, type Statement } from '../scope';
 
 /** The arguments by which a command will find what the call's selector means, from where the call stands. */
@@ -35,8 +36,7 @@ export function logSelection(
   Object.assign(statement, { block: statement.block.slice(scope.prefix.length), selections, spec: make(selections) });
   // A name may mean a package, and what that exports is held against the plugins that are there by then.
   if (selections.some(({ selector }) => typeof selector.plugin === 'string'))
-    statement.plan = (config) =>
-      make(selections.map((each) => withPluginClasses(each, config, scope.evaluation.project.dir)));
+    statement.plan = (config) => make(selections.map((each) => withClasses(each, config, scope)));
 }
 
 /** The same for a command that has a spec for each of the statement's children. */
