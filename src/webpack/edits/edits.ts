@@ -10,7 +10,7 @@ import {
   type Path,
   type Spec,
 } from '../../core/values';
-import { keepingDefaults, SELECTABLE, specForOption, type Mode } from '../options';
+import { keepingDefaults, SELECTABLE, specForOption, type Addition } from '../options';
 import { unfoldLoader, unfoldUse } from '../rules';
 import { addToEntries, editEntryFunction } from './entry-function';
 import { deferredFrom } from './rebuild';
@@ -23,12 +23,9 @@ interface Edit extends Selection {
 }
 
 /** A block inside an `edit`. Its spec is worked out for each target, since they may hold different things. */
-export interface OptionEdit {
+export interface OptionEdit extends Addition {
   /** `entries` is what an `entry` function gives. */
   scope: Kind | 'entries';
-  path: Path;
-  value?: unknown;
-  mode?: Mode;
   /** The project's folder, where a loader is asked how it reads its query. */
   dir?: string;
   /** Whether a list that is unset keeps what is in effect. */

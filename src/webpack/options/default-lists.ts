@@ -2,7 +2,8 @@
 import type { Draft } from '../../core/engine';
 import { isPlain, shallowCopy, toList, type Path } from '../../core/values';
 import { installedWebpack, isInRange, type Project } from '../project';
-import type { Mode, Shape } from './shape';
+import type { Addition } from './addition';
+import type { Shape } from './shape';
 import { CONFIG } from './vocabulary';
 
 const OF_RESOLVERS =
@@ -27,13 +28,6 @@ const SPELT_OUT: Record<string, string> = {
 
 const DEEPEST = 4;
 const HOLDERS: readonly unknown[] = ['resolve', 'resolveLoader', 'optimization', 'output', 'module', 'snapshot'];
-
-/** A value for the option at `path`. */
-export interface Addition {
-  path: Path;
-  value?: unknown;
-  mode?: Mode | undefined;
-}
 
 interface Surroundings {
   project?: Project;

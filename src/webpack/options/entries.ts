@@ -1,6 +1,7 @@
 import type { Draft } from '../../core/engine';
 import { isFunction, isObject, isPlain, SpecError, toList, type Path, type Spec } from '../../core/values';
 import { show } from '../../core/wording';
+import { additionOf } from './addition';
 import { addItems } from './lists';
 import type { Mode, Shape } from './shape';
 
@@ -21,7 +22,7 @@ export function isEntryFunction({ merge }: Shape, place: Draft): boolean {
 
 /** What the function gives is known only when webpack calls it, so the spec is worked out then. */
 export function forEntryFunction(path: Path, value: unknown, mode: Mode): Spec {
-  return { $option: { scope: 'entries', path, ...(mode !== 'remove' && { value }), ...(mode !== 'add' && { mode }) } };
+  return { $option: { scope: 'entries', ...additionOf(path, value, mode) } };
 }
 
 const FORMS = {

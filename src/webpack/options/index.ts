@@ -1,6 +1,7 @@
 // webpack's options, and the spec that gives each of them a value.
 export { resolvePaths } from './absolute-paths';
-export { keepingDefaults, type Addition } from './default-lists';
+export { additionOf, type Addition } from './addition';
+export { keepingDefaults } from './default-lists';
 export { optionBlockNames } from './generated/vocabulary';
 export { addItems } from './lists';
 export { addsItems, mergesByKey, specForOption } from './option-spec';

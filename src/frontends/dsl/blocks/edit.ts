@@ -1,6 +1,6 @@
 import { dig, nest } from '../../../core/values';
 import { kindOf, type Kind, type OptionEdit } from '../../../webpack/edits';
-import { SELECTABLE } from '../../../webpack/options';
+import { additionOf, SELECTABLE } from '../../../webpack/options';
 import { runClosure } from '../closure';
 import { inOrder } from '../compile';
 import { closureOf, defineBlock } from '../define-block';
@@ -13,9 +13,7 @@ function optionEditOf({ path = [], value, mode }: Statement, kind: Kind, { proje
   const addsToWhatIsInEffect = mode === 'prepend' || (mode === 'add' && isHook);
   return {
     scope: kind,
-    path,
-    ...(mode !== 'remove' && { value }),
-    ...(mode !== 'add' && { mode }),
+    ...additionOf(path, value, mode),
     ...(kind !== 'plugin' && (path[0] ?? 'options') === 'options' && { dir: project.dir }),
     ...(addsToWhatIsInEffect && dig(nest(path, value), ['resolve']) !== undefined && { keepsDefaults: true }),
   };
