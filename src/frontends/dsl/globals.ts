@@ -1,6 +1,6 @@
 import { once, type Fields } from '../../core/values';
 import { blockNamed } from './blocks/all';
-import { shared } from './copies';
+import { getOrNoteMiss } from './mistakes';
 import { isBlockName } from './names';
 import { isTakenForValue, sameAs, watched, type Block } from './not-a-value';
 
@@ -68,8 +68,7 @@ const shown: Fields = Object.create(
   new Proxy(inherited, {
     has: (target, name) => isBlockName(name) || name in target,
     get: function get(target, name, receiver): unknown {
-      if (!isBlockName(name))
-        return name in target ? Reflect.get(target, name, receiver) : void shared.missedNames.add(name);
+      if (!isBlockName(name)) return getOrNoteMiss(target, name, receiver);
       return isTakenForValue(name) ? watched(blockNamed(name), get) : (shown[name] = blockNamed(name));
     },
   }),

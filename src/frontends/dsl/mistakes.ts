@@ -95,10 +95,13 @@ export function hintForUnknown(name: string, scope?: Scope): string | undefined 
 
 const { missedNames } = shared;
 
+/** A proxy's `get`, for a name that is no block. */
+export function getOrNoteMiss(target: object, name: string | symbol, receiver: unknown): unknown {
+  return name in target ? Reflect.get(target, name, receiver) : void missedNames.add(name);
+}
+
 /** The prototype of `webpkr/dsl`. */
-export const notingMisses: object = new Proxy(Object.prototype, {
-  get: (target, name, receiver) => (name in target ? Reflect.get(target, name, receiver) : void missedNames.add(name)),
-});
+export const notingMisses: object = new Proxy(Object.prototype, { get: getOrNoteMiss });
 
 function isCallAt(name: string, source: Source | undefined): boolean {
   const code = source && readLines(source.file)[source.line - 1]?.slice(source.column - 1);
