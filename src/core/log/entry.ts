@@ -1,5 +1,5 @@
 import type { Source } from '../lines';
-import { linesAt, type Lines, type Site } from '../source';
+import { ownLine, sourceOf, type Lines, type Site } from '../source';
 import type { Spec } from '../values';
 import type { Priority } from './priority';
 
@@ -39,12 +39,12 @@ export const NONE: readonly never[] = Object.freeze([]);
 
 const SITE = Symbol('site');
 
-function lazyLine(key: keyof Lines): PropertyDescriptor & ThisType<{ [SITE]: Site }> {
+function lazyLine(key: keyof Lines, read: typeof sourceOf): PropertyDescriptor & ThisType<{ [SITE]: Site }> {
   return {
     enumerable: true,
     configurable: true,
     get() {
-      return linesAt(this[SITE])[key];
+      return read(this[SITE]);
     },
     set(value: Source) {
       Object.defineProperty(this, key, { value, writable: true });
@@ -52,7 +52,7 @@ function lazyLine(key: keyof Lines): PropertyDescriptor & ThisType<{ [SITE]: Sit
   };
 }
 
-const [lazySource, lazyDefinition] = [lazyLine('source'), lazyLine('definedAt')];
+const [lazySource, lazyDefinition] = [lazyLine('source', sourceOf), lazyLine('definedAt', ownLine)];
 
 /** The entry as users see it. Its lines are still read on demand. */
 export function publish(entry: Entry): LogEntry {

@@ -20,8 +20,8 @@ export function cacheOptions(
   projectDir: string,
 ): Fields | undefined {
   const type = argv.cacheType ?? cache.peek('type').read();
-  const [scripts, others] = [filesIn(loaded, 'files'), filesIn(loaded, 'others')];
   if (type !== 'filesystem' && type !== 'persistent') return undefined;
+  const [scripts, others] = [filesIn(loaded, 'files'), filesIn(loaded, 'others')];
 
   // The bundler follows a file's imports as Node would, and gives up caching at TypeScript's `import './css'`.
   // Any script file may lead to such a one, so then they all count by their text.
