@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { Described, isFunction, isObject, isRegExp, nameOf, type AnyFunction } from '../values';
+import { Described, isFunction, isObject, isRegExp, nameOf, visibleParts, type AnyFunction } from '../values';
 
 /** An instance may hold a whole compiler. */
 const MOST_PARTS = 100_000;
@@ -11,18 +11,6 @@ function short(text: string, length: number): string {
 /** Tells that a function's text has changed. */
 export function functionDigest(value: AnyFunction | Described): unknown {
   return value instanceof Described ? value.detail : short(String(value), 8);
-}
-
-/** What can be seen of an object without running its code. */
-export function visibleParts(value: object): [unknown, unknown][] {
-  if (value instanceof Map || value instanceof Set) return [...value.entries()];
-  if (value instanceof Date || value instanceof URL) return [['value', value.toJSON()]];
-  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value))
-    return [['bytes', Buffer.from(value as never).toString('base64')]];
-  const fields = Object.entries(Object.getOwnPropertyDescriptors(value)).filter(
-    ([, field]) => field.enumerable && field.value !== undefined,
-  );
-  return fields.map(([key, field]) => [key, field.value]);
 }
 
 /** Tells that something in a value has changed, without giving away what it holds. */

@@ -46,11 +46,34 @@ export function argumentsOf(value: unknown): readonly unknown[] | undefined {
   return isObject(value) ? constructedWith.get(value) : undefined;
 }
 
+const givenTo = new WeakMap<object, readonly unknown[]>();
+
+export function noteGivenArguments(instance: object, args: readonly unknown[]): void {
+  givenTo.set(instance, args);
+}
+
+/** What an instance was given, where that may not be the whole story: other code made it, or has changed it since. */
+export function givenArgumentsOf(instance: object): readonly unknown[] | undefined {
+  return givenTo.get(instance);
+}
+
 /** The fields of an instance. A Buffer's bytes are one text, which can be read, compared and masked as a whole. */
 export function fieldsOf(instance: object): Fields {
   if (ArrayBuffer.isView(instance))
     return { base64: Buffer.from(instance.buffer, instance.byteOffset, instance.byteLength).toString('base64') };
   return instance instanceof Described ? { ...(isPlain(instance.detail) && instance.detail) } : { ...instance };
+}
+
+/** What can be seen of an object without running its code. */
+export function visibleParts(value: object): [unknown, unknown][] {
+  if (value instanceof Map || value instanceof Set) return [...value.entries()];
+  if (value instanceof Date || value instanceof URL) return [['value', value.toJSON()]];
+  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value))
+    return [['bytes', Buffer.from(value as never).toString('base64')]];
+  const fields = Object.entries(Object.getOwnPropertyDescriptors(value)).filter(
+    ([, field]) => field.enumerable && field.value !== undefined,
+  );
+  return fields.map(([key, field]) => [key, field.value]);
 }
 
 /** The name of a function, or of an instance's class. */

@@ -1,10 +1,10 @@
 // Puts a question to a new process: a tool's, or one of our own.
 import { join } from 'node:path';
+import { learnSecrets, masked } from '../../core/secrets';
 import { WebpkrError } from '../../core/source';
 import { OWN_FOLDER } from '../../webpack/project';
 import { Crashed, followProgress, supervise } from '../processes';
 import type { Output, Question } from '../questions';
-import { learnSecrets, masked } from '../secrets';
 import { askTool, NoConfig } from '../tool';
 import { mayNeedStandIns } from '../upgrade';
 

@@ -6,6 +6,7 @@ import {
   argumentsOf,
   dig,
   formatPath,
+  givenArgumentsOf,
   isFunction,
   isInstance,
   nameOf,
@@ -21,7 +22,6 @@ import { show } from '../../core/wording';
 import { deferredFrom } from '../../webpack/edits';
 import { removal, withSpecs, type Subject } from '../compiler';
 import { comparedFromOutside, mismatches, type Mismatch } from '../inspect';
-import { tracedArgumentsOf } from '../trace';
 import { withModeDefaults } from './defaults';
 
 /** A difference, in words. */
@@ -63,7 +63,7 @@ function betweenInstances(found: Mismatch, a: Fields, b: Fields): Mismatch {
 
 export function reopened(config: Fields, path: Path): Fields {
   const plugin = dig(config, path) as object;
-  const traced = tracedArgumentsOf(plugin);
+  const traced = givenArgumentsOf(plugin);
   if (traced && !argumentsOf(plugin)) noteArguments(plugin, traced);
   return resultOf(config, nest(path, { $set: deferredFrom(plugin, undefined) })) as Fields;
 }

@@ -1,7 +1,7 @@
 // What has gone wrong on a page, how sure that is, and whether another trial has cured it.
 import { basename } from 'node:path/posix';
+import { masked } from '../../core/secrets';
 import { equal, groupBy } from '../../core/values';
-import { masked } from '../secrets';
 import type { Run } from './run';
 import { keyOf, ORIGIN, type Site } from './site';
 import type { Asked, Thrown, Visit } from './visit';

@@ -1,6 +1,5 @@
 // Pairs the plugins of a config with the code that makes them.
-import { argumentsOf, getOrAdd, isObject, nameOf, once, type Path } from '../../core/values';
-import { tracedArgumentsOf } from '../trace';
+import { argumentsOf, getOrAdd, givenArgumentsOf, isObject, nameOf, once, type Path } from '../../core/values';
 import { mayGive, pluginCallsIn, type PluginCall } from '../upgrade';
 import { configCode, isWrittenBy } from './config-code';
 import type { Survey } from './survey';
@@ -16,7 +15,7 @@ function pair(survey: Survey): MadePlugin[] {
   const calls = configCode(survey, /\bnew\b/).flatMap(pluginCallsIn);
   const taken = new Set<PluginCall | undefined>();
   const all = survey.plugins.map(({ plugin, path }): MadePlugin => {
-    const args = argumentsOf(plugin) ?? (isObject(plugin) ? tracedArgumentsOf(plugin) : undefined) ?? [];
+    const args = argumentsOf(plugin) ?? (isObject(plugin) ? givenArgumentsOf(plugin) : undefined) ?? [];
     const named = calls.filter(({ name }) => name === nameOf(plugin));
     const isHere = ({ source, node }: PluginCall): boolean => isWrittenBy(survey, path, source, node);
     const here = once(() => calls.filter(isHere));

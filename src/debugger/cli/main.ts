@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { showSecrets } from '../../core/secrets';
 import { SpecError } from '../../core/values';
 import { didYouMean, formatTable } from '../../core/wording';
 import { manifestAbove, OWN_FOLDER } from '../../webpack/project';
@@ -9,7 +10,6 @@ import { inFormat, type FORMATS } from '../ci';
 import { endProcess } from '../compiler';
 import { loadConfigs, type Loaded } from '../configs';
 import { BISECT_STORE, Failed, UsageError, type Flags, type Output, type Question } from '../questions';
-import { showSecrets } from '../secrets';
 import { mayNeedStandIns } from '../upgrade';
 import { parseCall } from './call';
 import type { Command } from './command';

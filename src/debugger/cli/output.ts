@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import { masked } from '../secrets';
+import { masked } from '../../core/secrets';
 
 type Style = Parameters<typeof styleText>[0];
 

@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { debuggerHooks } from '../../core/engine';
 import { readLines } from '../../core/lines';
+import { learnFromEnvironment } from '../../core/secrets';
 import { errorAt, somewhereIn } from '../../core/source';
 import { own, type Fields } from '../../core/values';
 import { CONFIG, optionOf } from '../../webpack/options';
@@ -10,7 +11,6 @@ import { isTypeScript, locateScript } from '../../frontends/loading';
 import { installGuard } from '../compiler';
 import { readUnwritten } from '../fixes';
 import { UsageError, type Flags } from '../questions';
-import { learnFromEnvironment } from '../secrets';
 import { hookedConfigs, startTracing, traceEsModules } from '../trace';
 import { installStandIns } from '../upgrade';
 import { configFiles, noConfig, projectHere } from './files';

@@ -5,6 +5,7 @@ import {
   dig,
   equal,
   formatPath,
+  givenArgumentsOf,
   groupBy,
   isInstance,
   isPlain,
@@ -15,7 +16,6 @@ import {
   type Path,
 } from '../../core/values';
 import { commentsOf, contains, insertStatements, itemsOf, removeWhole, type Edit } from '../syntax';
-import { tracedArgumentsOf } from '../trace';
 import { Additions, itemAround, type Cause } from './additions';
 import { AllItems, EachArm, Switched, Wanted } from './arms';
 import { classCode, FIXED_LINE_END, need, placed, withoutComments } from './code';
@@ -250,7 +250,7 @@ class Editor {
     const spot = this.places.expressions.spelling(need(this.places.of(path)), before);
     const { source, node } = spot;
     need(node.type === 'NewExpression');
-    const [old, args] = [argumentsOf(before) ?? tracedArgumentsOf(before) ?? [], need(argumentsOf(after))];
+    const [old, args] = [argumentsOf(before) ?? givenArgumentsOf(before) ?? [], need(argumentsOf(after))];
     if (nameOf(before) !== nameOf(after))
       this.edits.push(source.edit(node.callee!, classCode(source, after.constructor)));
     if (equal(old, args)) return;

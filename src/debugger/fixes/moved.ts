@@ -3,6 +3,7 @@ import {
   argumentsOf,
   dig,
   equal,
+  givenArgumentsOf,
   isContainer,
   isInstance,
   isPlain,
@@ -25,7 +26,6 @@ import {
   type Edit,
   type Node,
 } from '../syntax';
-import { tracedArgumentsOf } from '../trace';
 import { listFrom } from '../upgrade';
 import { AllItems, EachArm, Switched } from './arms';
 import {
@@ -59,7 +59,7 @@ type EditsOf = (path: Path, before: unknown, after: unknown) => Edit[];
 const DEEPEST = 12;
 
 function argumentsGivenTo(plugin: object): readonly unknown[] {
-  return argumentsOf(plugin) ?? tracedArgumentsOf(plugin) ?? [];
+  return argumentsOf(plugin) ?? givenArgumentsOf(plugin) ?? [];
 }
 
 /** What a function literal returns, if that is all that it does. */

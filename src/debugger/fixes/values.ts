@@ -1,15 +1,23 @@
 // Counts the single values of a config, to show what a patch has changed. The counts of several patches add up.
 import { contentDigest } from '../../core/saved';
-import { argumentsOf, isContainer, isInstance, keptOptions, nameOf, placesOfOptions, SHALLOW } from '../../core/values';
+import {
+  argumentsOf,
+  givenArgumentsOf,
+  isContainer,
+  isInstance,
+  keptOptions,
+  nameOf,
+  placesOfOptions,
+  SHALLOW,
+} from '../../core/values';
 import { loaderName } from '../../webpack/rules';
-import { tracedArgumentsOf } from '../trace';
 
 /** How often each value occurs at each path. The paths leave out the indices of lists. */
 export type Tally = Record<string, number>;
 
 /** A plugin's arguments. A spec edits the options that it keeps, so those are used if they are the arguments. */
 function givenTo(plugin: object): unknown {
-  const [traced, [place]] = [tracedArgumentsOf(plugin), placesOfOptions(plugin)];
+  const [traced, [place]] = [givenArgumentsOf(plugin), placesOfOptions(plugin)];
   const kept = place && [keptOptions(plugin)];
   return argumentsOf(plugin) ?? (kept && (!traced || /^(definitions|_args)$/.test(String(place[0]))) ? kept : traced);
 }

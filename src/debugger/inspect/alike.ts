@@ -1,5 +1,5 @@
 // Equality for values from two evaluations, or from a config and its saved log.
-import { contentDigest, functionDigest, visibleParts } from '../../core/saved';
+import { contentDigest, functionDigest } from '../../core/saved';
 import {
   argumentsOf,
   Described,
@@ -7,6 +7,7 @@ import {
   isFunction,
   isInstance,
   nameOf,
+  visibleParts,
   type AnyFunction,
   type Equality,
   type OtherEquality,

@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
+import { masked } from '../../core/secrets';
 import type { Progress } from '../compiler';
-import { masked } from '../secrets';
 import type { Channel } from './channel';
 import { showLine } from './status-line';
 import type { Program } from './supervise';

@@ -1,5 +1,5 @@
+import { masked } from '../../core/secrets';
 import { unguarded } from '../compiler';
-import { masked } from '../secrets';
 
 let shown = '';
 

@@ -1,10 +1,10 @@
 // Runs a tool until it has given a config to its bundler, and gives the answer that was made there.
 import { delimiter, join } from 'node:path';
+import { learnSecrets } from '../../core/secrets';
 import { WebpkrError } from '../../core/source';
 import { upwards } from '../../webpack/project';
 import { followProgress, isAlive, signal, supervise, type Channel } from '../processes';
 import type { Output, Question } from '../questions';
-import { learnSecrets } from '../secrets';
 import { inStartOrder, isAncestor, MEMBER, verdictFileOf, type Member, type Verdict } from './members';
 import { programOf } from './program';
 import { pathKeyIn, unreachedFinder, withPreload, writePreload } from './reach';

@@ -3,7 +3,7 @@
 import { types } from 'node:util';
 import { align } from '../../core/history';
 import type { Site } from '../../core/source';
-import { equal, getOrAdd, MAX_DEPTH, own, SHALLOW, type Fields } from '../../core/values';
+import { equal, getOrAdd, MAX_DEPTH, noteGivenArguments, own, SHALLOW, type Fields } from '../../core/values';
 import { fieldOf, isData, isInert, isList } from './inert';
 import { after, itemWrites, lastWrite, matchItems, notes, notesOf, noteWrite, writeOf, type Written } from './writes';
 
@@ -128,7 +128,7 @@ export function followInto(
 /** A plugin keeps its arguments, or copies of them, in fields of its own. */
 export function followIntoPlugin(plugin: object, args: readonly unknown[], born: Site | undefined): void {
   notesOf(plugin).born ??= born;
-  notesOf(plugin).args = args;
+  noteGivenArguments(plugin, args);
   for (const key of Object.keys(plugin)) follow(fieldOf(plugin, key), args, undefined);
   for (const source of args) followInto(plugin, source, undefined, false);
 }

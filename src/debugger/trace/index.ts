@@ -6,4 +6,4 @@ export { environmentReads } from './environment';
 export { droppedConfigs } from './expressions';
 export { hookedConfigs } from './logged';
 export { asWritten, untracedFiles } from './tracer';
-export { siteOfField, tracedArgumentsOf } from './writes';
+export { siteOfField } from './writes';

@@ -28,8 +28,6 @@ export interface Notes {
   through?: Site | undefined;
   fields?: Map<string, Written>;
   items?: Written[];
-  /** A plugin's arguments. */
-  args?: readonly unknown[];
   /** For a part of a config that a log has made: the write of one of its keys. */
   logged?: (key: Key) => Written | undefined;
 }
@@ -108,11 +106,6 @@ export function itemWrites(list: readonly unknown[], withLogs = true): Written[]
   const items = known?.items ?? (logged ? list.flatMap((_, index) => logged(index) ?? []) : []);
   const isCurrent = items.length === list.length && items.every((write, index) => Object.is(write.value, list[index]));
   return isCurrent ? items : matchItems(list, items);
-}
-
-/** What a plugin's constructor was given. */
-export function tracedArgumentsOf(plugin: object): readonly unknown[] | undefined {
-  return notes.get(plugin)?.args;
 }
 
 /** The line that wrote one field of an object. */

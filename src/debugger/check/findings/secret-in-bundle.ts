@@ -1,6 +1,6 @@
+import { looksGenerated, secretsOf, textOfCode } from '../../../core/secrets';
 import { keptOptions, nameOf, own, toList } from '../../../core/values';
 import { TextSet } from '../../../core/wording';
-import { looksGenerated, secretsOf, textOfCode } from '../../secrets';
 import type { Check } from '../finding';
 import { definitionsOf } from '../known-plugins';
 

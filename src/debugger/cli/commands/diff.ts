@@ -1,5 +1,6 @@
 import type { Entry } from '../../../core/log';
 import { encode } from '../../../core/saved';
+import { learnFromLog } from '../../../core/secrets';
 import { formatLines, linesOf } from '../../../core/source';
 import { formatPath, nameOf } from '../../../core/values';
 import { formatTable, listSome, show } from '../../../core/wording';
@@ -9,7 +10,6 @@ import { changesByNodeEnv, loadSide, type Side as Loaded } from '../../asking';
 import { readSavedLog } from '../../configs';
 import { comparedFromOutside, differences, type Side, type Traced } from '../../inspect';
 import { UsageError, type Flags, type Output, type Question } from '../../questions';
-import { learnFromLog } from '../../secrets';
 import { together, type Answer } from '../command';
 import { indented, paint, painter } from '../output';
 import { outputOf } from '../respond';

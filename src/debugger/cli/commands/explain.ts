@@ -9,6 +9,7 @@ import {
   containersIn,
   dig,
   formatPath,
+  givenArgumentsOf,
   isContainer,
   isInstance,
   isLiteral,
@@ -22,7 +23,7 @@ import type { Effective } from '../../compiler';
 import type { Loaded } from '../../configs';
 import { withDefaults } from '../../inspect';
 import { UsageError } from '../../questions';
-import { siteOfField, tracedArgumentsOf } from '../../trace';
+import { siteOfField } from '../../trace';
 import { effectiveOf, together, type Answer, type Command } from '../command';
 import { indented, paint, painter } from '../output';
 import { checkInLog, checkPath, pathOf } from '../paths';
@@ -91,7 +92,7 @@ function insidePlugin(config: unknown, path: Path, writes: Write<Entry>[]): Writ
   const [last, plugin] = [writes.at(-1), dig(config, path.slice(0, depth)) as object];
   if (depth < 0 || !last) return writes;
   const [key, value] = [String(path.at(-1)), dig(config, path)];
-  const args = argumentsOf(plugin) ?? tracedArgumentsOf(plugin);
+  const args = argumentsOf(plugin) ?? givenArgumentsOf(plugin);
   const isGiven = [...containersIn(args)].some(
     (given) => Object.hasOwn(given, key) || Object.values(given).includes(value),
   );

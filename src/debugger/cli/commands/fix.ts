@@ -1,5 +1,6 @@
 // `check --fix`: starts the fixes, and prints what became of them.
 import { formatFile, formatSource } from '../../../core/lines';
+import { masked, maskedJson } from '../../../core/secrets';
 import { installCommand } from '../../../webpack/project';
 import { ENVIRONMENTS, FixAsker } from '../../asking';
 import {
@@ -16,7 +17,6 @@ import {
   type Verdicts,
 } from '../../fixes';
 import { Failed, type Output, type Question } from '../../questions';
-import { masked, maskedJson } from '../../secrets';
 import { paint } from '../output';
 
 type Tool = readonly string[] | undefined;

@@ -1,9 +1,8 @@
 // Learns the secrets of the environment, of a log and of each text that is about to be shown.
 import { isUtf8 } from 'node:buffer';
-import type { Entry } from '../../core/log';
-import { visibleParts } from '../../core/saved';
-import { argumentsOf, isObject } from '../../core/values';
-import { addSecret, mapTexts, mask, SHORTEST_SECRET } from '../../core/wording';
+import type { Entry } from '../log';
+import { argumentsOf, isObject, visibleParts } from '../values';
+import { addSecret, mapTexts, mask, SHORTEST_SECRET } from '../wording';
 import { nameInside, NOTHING, readName, SURELY, type Name } from './names';
 import { secretsOf, secretsOfText, type Found } from './recognize';
 

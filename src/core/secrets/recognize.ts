@@ -1,6 +1,6 @@
 // Finds the secrets in one value or one text, by names and by shapes. Each pattern takes linear time.
 import { unescape } from 'node:querystring';
-import { SHORTEST_SECRET } from '../../core/wording';
+import { SHORTEST_SECRET } from '../wording';
 import { LIKELY, NOTHING, readName, SURELY, wordsOf, type Name } from './names';
 import { isHarmless, looksGenerated, MARKED } from './values';
 
