@@ -1,7 +1,7 @@
 /** The wings of src/, and the folders of each. Each may import only what stands before it. docs/architecture.md has their jobs. */
 const WINGS = {
   core: ['values', 'wording', 'lines', 'source', 'log', 'secrets', 'history', 'engine', 'saved'],
-  webpack: ['project', 'rules', 'changes', 'options', 'edits', 'commands', 'schema'],
+  webpack: ['project', 'portable', 'rules', 'changes', 'options', 'edits', 'commands', 'schema'],
   frontends: ['loading', 'merge', 'blocks', 'presets', 'dsl'],
   debugger: [
     'inspect',

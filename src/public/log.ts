@@ -1,12 +1,13 @@
-export { logOf } from '../core/engine';
 export type { LogEntry } from '../core/log';
 export {
   diff,
   explain,
   formatLog,
+  logOf,
   parseLog,
   reduce,
   serializeLog,
+  standardSpecs,
   type Difference,
   type Explanation,
 } from '../debugger/inspect';

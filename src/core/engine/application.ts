@@ -1,5 +1,5 @@
 import { specBetween, type Change, type Effect } from '../history';
-import type { Entry } from '../log';
+import { NONE, type EffectStep, type Entry } from '../log';
 import {
   copy,
   Described,
@@ -33,6 +33,10 @@ export class Application {
   /** The innermost entry being applied. */
   entry: Entry | undefined;
   step = 0;
+  /** Set where the entry's data does not tell its effect: it ran a function, selected, or went into an instance. */
+  isMoreThanData = false;
+  /** The objects to which the entry has given a symbol as a key. No change says so. */
+  withSymbols: readonly Path[] = NONE;
   specContext: SpecContext | undefined;
   givenCommands: CustomCommands | undefined;
 
@@ -67,6 +71,7 @@ export class Application {
           `$set at ${this.where} replaces the whole value, so it cannot be used with ${keys.find((k) => k !== key)}.`,
         );
       }
+      if (command && command !== standardCommands[key]) this.isMoreThanData = true;
       if (command) command(inner, place, this);
       else this.applyAt(place, key, inner);
     }
@@ -96,6 +101,16 @@ export class Application {
     Object.assign(this, { entry, specContext });
   }
 
+  /** Does what a saved entry did. */
+  applyEffect(root: Draft, entry: Entry, effect: readonly EffectStep[]): void {
+    this.isMoreThanData = true;
+    for (const { spec, inside, child = NONE } of effect) {
+      this.entry = child.reduce((parent: Entry, index) => parent.children?.[index] ?? parent, entry);
+      if (!inside) this.apply(root, spec);
+      else this.record({ kind: 'set', isInInstance: true, before: inside.before, after: inside.after }, inside.path);
+    }
+  }
+
   /** Runs `work` on the part at `path`. */
   within(place: Draft, path: Path, work: (part: Draft) => void): void {
     this.path.push(...path);
@@ -116,9 +131,11 @@ export class Application {
 
   /** Calls a user's function, and takes its result. */
   call(place: Draft, change: AnyFunction): void {
+    this.isMoreThanData = true;
     const { result, origins, insideInstances } = callOnCopy(change, place.read(), this);
     this.become(place, result, origins);
-    for (const { path, ...values } of insideInstances) this.record({ kind: 'set', ...values }, path);
+    for (const { path, ...values } of insideInstances)
+      this.record({ kind: 'set', isInInstance: true, ...values }, path);
   }
 
   record(effect: Effect, below: Path = []): void {
@@ -137,6 +154,7 @@ export class Application {
     if (place.isMissing) this.set(place, {});
     const holder = place.read();
     if (!isObject(holder)) throw this.inTheWay(`The spec needs an object to hold ${String(key)}`, place);
+    this.withSymbols = [...this.withSymbols, [...this.path]];
     place.set(update(holder, { $merge: { [key]: this.untraced(Reflect.get(holder, key), String(key), spec) } }));
   }
 
@@ -152,6 +170,7 @@ export class Application {
   private applyInInstance(place: Draft, key: Key, spec: unknown): void {
     const instance = place.read();
     if (!isObject(instance)) throw this.inTheWay(`The spec needs an object to hold ${key}`, place);
+    this.isMoreThanData = true;
     const part = this.untraced(instance instanceof Map ? instance.get(key) : instance[key], key, spec);
     this.set(place, update(instance, instance instanceof Map ? { $add: [[key, part]] } : { $merge: under(key, part) }));
   }

@@ -1,5 +1,6 @@
 import { formatEntries, specBetween } from '../history';
 import { NONE, publish, type Entry, type LogEntry } from '../log';
+import { learnFromValues, maskedText, withSecretsOf } from '../secrets';
 import type { Site } from '../source';
 import { AFTERWARDS, copy, isObject, type Fields } from '../values';
 import { debuggerHooks } from './debugger-hooks';
@@ -19,10 +20,18 @@ function isDebugging(): boolean {
   return names !== undefined && names.some((name) => /^(webpkr(:?\*)?|\*)$/.test(name)) && !names.includes('-webpkr');
 }
 
+/** The log as text for people, with its secrets masked. What a function has written is only in the `config`. */
+export function maskedLogText(log: readonly Entry[], config?: unknown): string {
+  return withSecretsOf(log, () => {
+    learnFromValues([config]);
+    return maskedText(formatEntries(log));
+  });
+}
+
 /** Lets `logOf` know a config from now on. Nothing else may hold `value`, which is what its log gives. */
 export function remember(config: Fields, { log, options }: Reducer, value: unknown): Fields {
   records.set(config, { log, value });
-  if (isDebugging()) process.stderr.write(`${formatEntries(log)}\n`);
+  if (isDebugging()) process.stderr.write(`${maskedLogText(log, value)}\n`);
   debuggerHooks.tracer?.onConfig(config, log, options);
   return config;
 }

@@ -1,5 +1,5 @@
 import { Blame, type Change, type Replay } from '../history';
-import type { Entry } from '../log';
+import { NONE, type Entry } from '../log';
 import { linesOf, mentionsOf, WebpkrError } from '../source';
 import { MAX_ENTRIES, messageOf, SpecError, tooManyEntries, type Path } from '../values';
 import { show } from '../wording';
@@ -30,15 +30,23 @@ export class Reducer {
     this.run.givenCommands = options.commands;
   }
 
+  /** What applying the last entry took. */
+  get lastEntry(): Pick<Application, 'isMoreThanData' | 'withSymbols'> {
+    return this.run;
+  }
+
   add(entry: Entry): void {
     const { run, options } = this;
     const specContext = specContextOf(entry.spec);
     run.entry = entry;
     run.step = this.log.length;
     run.specContext = specContext;
+    run.isMoreThanData = false;
+    run.withSymbols = NONE;
     try {
       if (this.log.length === MAX_ENTRIES) throw tooManyEntries();
-      if (specContext?.around) specContext.around(() => run.apply(this.draft, entry.spec));
+      if (entry.effect) run.applyEffect(this.draft, entry, entry.effect);
+      else if (specContext?.around) specContext.around(() => run.apply(this.draft, entry.spec));
       else run.apply(this.draft, entry.spec);
       if (!this.draft.isPlain && options.rootName === undefined) {
         throw new SpecError(`The config must stay an object, but this makes it ${show(this.draft.read())}.`, {

@@ -1,17 +1,17 @@
 import { WebpkrError } from '../source';
 import {
-  copy,
   copyGraph,
   equal,
-  fieldsOf,
   isContainer,
   isInstance,
   isPlain,
   isPromise,
   messageOf,
+  noteChanged,
   own,
   SHALLOW,
   SpecError,
+  stateOf,
   type AnyFunction,
   type Path,
 } from '../values';
@@ -55,7 +55,7 @@ function changedFields(before: unknown, after: unknown, path: Path): Outcome['in
 function run(change: AnyFunction, given: unknown, instances: object[], { where }: Caller): Outcome {
   const copies = new Map<unknown, unknown>();
   const argument = copyGraph(given, copies);
-  const before = new Map(instances.map((instance) => [instance, copy(fieldsOf(instance))]));
+  const before = new Map(instances.map((instance) => [instance, stateOf(instance)]));
   let returned: unknown;
   try {
     returned = change(argument);
@@ -68,9 +68,11 @@ function run(change: AnyFunction, given: unknown, instances: object[], { where }
     throw new SpecError(`The function for ${where} returned a promise, but specs are synchronous.`);
   }
   const result = returned === undefined ? argument : returned;
-  const insideInstances = instancesIn(instances.length > 0 && result, [], new Set()).flatMap(([path, instance]) =>
-    before.has(instance) ? changedFields(before.get(instance), copy(fieldsOf(instance)), path) : [],
-  );
+  const insideInstances = instancesIn(instances.length > 0 && result, [], new Set()).flatMap(([path, instance]) => {
+    const changed = before.has(instance) ? changedFields(before.get(instance), stateOf(instance), path) : [];
+    if (changed.length > 0) noteChanged(instance);
+    return changed;
+  });
   return { given, result, origins: new Map([...copies].map(([original, made]) => [made, original])), insideInstances };
 }
 

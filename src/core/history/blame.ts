@@ -1,7 +1,7 @@
 import type { Entry } from '../log';
-import { CONSTRUCT, own, type Path } from '../values';
+import { own, type Path } from '../values';
 import type { Change } from './changes';
-import { historyOf, type Trace, type Write } from './history';
+import { historyOf, originIn, type Trace, type Write } from './history';
 
 /** Applies a log with recording on. `rootName` is what messages call the value, if it is not the config. */
 export type Replay = (log: readonly Entry[], rootName?: string) => Trace<Entry>;
@@ -36,15 +36,12 @@ export class Blame implements Trace<Entry> {
     return historyOf(this, path, this.innerTrace, 1).at(-1)?.entry;
   }
 
-  /** The entry that put the value there, and not one that changed a part of it later. */
   originOf(path: Path): Entry | undefined {
-    const writes = this.historyOf(path).filter(({ entry }) => entry.block !== CONSTRUCT);
-    const isWhole = ({ changes: [first] }: Write<Entry>): boolean => first?.path.length === 0 && first.kind === 'set';
-    return (writes.findLast(isWhole) ?? writes[0])?.entry ?? this.writerOf(path);
+    return originIn(this.historyOf(path));
   }
 }
 
 /** A command with a selector applies its entry's children itself. */
-function isEdit({ spec }: Entry): boolean {
+export function isEdit({ spec }: Entry): boolean {
   return Object.keys(spec).some((key) => key.startsWith('$') && own(spec[key], 'selector') && own(spec[key], 'specs'));
 }

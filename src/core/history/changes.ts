@@ -1,7 +1,7 @@
 import { copy, dig, isInstance, isObject, own, reorder, setKey, type Fields, type Key, type Path } from '../values';
 
 export type Effect =
-  | { kind: 'set'; before: unknown; after: unknown }
+  | { kind: 'set'; before: unknown; after: unknown; isInInstance?: true }
   | { kind: 'unset'; before: unknown }
   | { kind: 'splice'; start: number; removed: readonly unknown[]; added: readonly unknown[] }
   /** The value at `from` now stands at the change's path. Its first `existed` keys were there before. */

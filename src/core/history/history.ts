@@ -1,5 +1,6 @@
 import {
   AFTERWARDS,
+  CONSTRUCT,
   copy,
   Described,
   dig,
@@ -198,4 +199,11 @@ export function historyOf<E>(trace: Trace<E>, path: Path, innerTrace: InnerTrace
     if (inner) writes.push(...new Search(inner, path, innerTrace, wanted).writes.map((write) => ({ ...write, step })));
   }
   return writes.reverse().map((write) => ({ ...write, changes: write.changes.toReversed() }));
+}
+
+/** The entry that put a value there, and not one that changed a part of it later. */
+export function originIn<E extends { block: string }>(history: readonly Write<E>[]): E | undefined {
+  const writes = history.filter(({ entry }) => entry.block !== CONSTRUCT);
+  const isWhole = ({ changes: [first] }: Write<E>): boolean => first?.path.length === 0 && first.kind === 'set';
+  return (writes.findLast(isWhole) ?? writes[0] ?? history.at(-1))?.entry;
 }

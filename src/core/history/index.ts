@@ -1,8 +1,8 @@
 // What each entry changed, and the search for the entries that wrote a value.
 export { align } from './align';
 export { specBetween } from './between';
-export { Blame, type Replay } from './blame';
+export { Blame, isEdit, type Replay } from './blame';
 export { describeChange, lastReplacement, priorityWords, telling } from './change-text';
 export { Playback, type Change, type Effect } from './changes';
-export { historyOf, type Trace, type Write } from './history';
+export { historyOf, originIn, type Trace, type Write } from './history';
 export { formatEntries, briefSpec } from './log-text';

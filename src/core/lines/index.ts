@@ -1,5 +1,5 @@
 // Reads the user's files and their source maps, when a line is asked for.
-export { definitionFile, formatDefinition } from './package-files';
+export { definitionFile, formatDefinition, formatPortably } from './package-files';
 export { readStack, fileOf } from './read-stack';
 export {
   decodeText,

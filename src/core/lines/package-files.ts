@@ -27,13 +27,25 @@ function packageAround(dir: string): Package | undefined {
   });
 }
 
-/** The name of a block's file. One of the package that called the block is the user's own, and is named as usual. */
-export function definitionFile(file: string, caller: Source | undefined): string {
+/** A file of a package, from the package's name on. One of the package that `own` is in has no such name. */
+function fileInPackage(file: string, own: string | undefined): string | undefined {
   const installed = /^.*[\\/]node_modules[\\/](.*)/.exec(file)?.[1];
   if (installed) return installed.replaceAll('\\', '/');
   const home = isAbsolute(file) ? packageAround(dirname(file)) : undefined;
-  if (!home || caller?.file.startsWith(home.dir + sep)) return formatFile(file);
+  if (!home || own?.startsWith(home.dir + sep)) return undefined;
   return `${home.name}/${relative(home.dir, file).replaceAll(sep, '/')}`;
+}
+
+/** The name of a block's file. One of the package that called the block is the user's own, and is named as usual. */
+export function definitionFile(file: string, caller: Source | undefined): string {
+  return fileInPackage(file, caller?.file) ?? formatFile(file);
+}
+
+/** A line for a text that stays in the log, and so has to read the same on any machine. */
+export function formatPortably(source: Source | undefined, projectDir: string): string {
+  if (!source) return '';
+  const name = fileInPackage(source.file, projectDir + sep) ?? relative(projectDir, source.file).replaceAll(sep, '/');
+  return withLine(name, source);
 }
 
 export function formatDefinition(definedAt: Source, caller: Source | undefined): string {

@@ -1,13 +1,25 @@
 import type { Source } from '../lines';
 import { ownLine, sourceOf, type Lines, type Site } from '../source';
-import type { Spec } from '../values';
+import type { Path, Spec } from '../values';
 import type { Priority } from './priority';
+
+/** One thing that an entry did, which can be done again without its code. */
+export interface EffectStep {
+  /** From the config's root. */
+  spec?: Spec;
+  /** In place of a spec: a field that a function changed inside an instance, which has that change already. */
+  inside?: { path: Path; before: unknown; after: unknown };
+  /** The indices that lead to the child of the entry that did it. */
+  child?: number[] | undefined;
+}
 
 export interface LogEntry {
   /** The block that made the entry: `entry`, `output.filename`, `merge`. */
   block: string;
   /** From the config's root; `{}` when skipped. */
   spec: Spec;
+  /** In a saved log: what `spec` did, where that took more than data. It is applied in its place. */
+  effect?: EffectStep[];
   /** Outermost first. */
   priority: ('first' | 'last')[];
   /** The user's line, through source maps. */
@@ -26,6 +38,7 @@ export interface LogEntry {
 export interface Entry extends Lines {
   block: string;
   spec: Spec;
+  effect?: readonly EffectStep[] | undefined;
   priority: Priority;
   via: readonly string[];
   site?: Site | undefined;

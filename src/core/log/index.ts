@@ -1,3 +1,3 @@
 // The entries of a log, and their order.
-export { NONE, publish, type Entry, type LogEntry } from './entry';
+export { NONE, publish, type EffectStep, type Entry, type LogEntry } from './entry';
 export { inPriorityOrder, type Priority } from './priority';

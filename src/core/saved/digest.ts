@@ -8,9 +8,9 @@ function short(text: string, length: number): string {
   return createHash('sha256').update(text).digest('hex').slice(0, length);
 }
 
-/** Tells that a function's text has changed. */
+/** Tells that a function's text has changed, whatever its line ends. */
 export function functionDigest(value: AnyFunction | Described): unknown {
-  return value instanceof Described ? value.detail : short(String(value), 8);
+  return value instanceof Described ? value.detail : short(String(value).replaceAll('\r\n', '\n'), 8);
 }
 
 /** Tells that something in a value has changed, without giving away what it holds. */

@@ -1,6 +1,8 @@
 // Logs as JSON: saved logs, and recordings for another process or a browser.
+export type { Arrival } from './decode';
 export { contentDigest, functionDigest } from './digest';
-export { encode } from './encode';
-export { logTooLarge, lostIn, MAX_LOG_BYTES, readLog, writeEntry, writeLog } from './log-file';
+export { encode, type Departure, type TextPlace } from './encode';
+export { logTooLarge, lossesOf, MAX_LOG_BYTES, readLog } from './read-log';
 export { recordingOf } from './record';
 export { RecordedBlame, type RecordedEntry, type Recording } from './recording';
+export { writeEntry, writeLog } from './write-log';

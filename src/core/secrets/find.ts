@@ -1,8 +1,8 @@
 // Learns the secrets of the environment, of a log and of each text that is about to be shown.
 import { isUtf8 } from 'node:buffer';
 import type { Entry } from '../log';
-import { argumentsOf, isObject, visibleParts } from '../values';
-import { addSecret, mapTexts, mask, SHORTEST_SECRET } from '../wording';
+import { argumentsOf, givenArgumentsOf, isObject, visibleParts } from '../values';
+import { addSecret, mapTexts, mask, SHORTEST_SECRET, withOwnSecrets } from '../wording';
 import { nameInside, NOTHING, readName, SURELY, type Name } from './names';
 import { secretsOf, secretsOfText, type Found } from './recognize';
 
@@ -13,7 +13,7 @@ const MOST_BYTES = 100_000;
 const NO_NAME = readName('');
 
 let isShown = false;
-const variables = new Map<string, string>();
+let variables = new Map<string, string>();
 
 export function showSecrets(): void {
   isShown = true;
@@ -61,17 +61,21 @@ export function learnFromEnvironment(): void {
   }
 }
 
-/** Looks at every value that a log ever held, also inside plugins, and also if it was overridden or deleted. */
+function specsIn(log: readonly Entry[]): unknown[] {
+  return log.flatMap(({ spec, effect, children = [] }) => [spec, effect, ...specsIn(children)]);
+}
+
+/** Looks at every value that a log ever held, also if it was overridden or deleted. */
 export function learnFromLog(log: readonly Entry[]): void {
+  learnFromValues(specsIn(log));
+}
+
+/** Looks at each part of these values, also inside plugins. */
+export function learnFromValues(values: readonly unknown[]): void {
   // An object is looked at again only under a name that says more.
   const seen = new Map<unknown, number>();
   let budget = MOST_PARTS_IN_INSTANCES;
-  const queue: [value: unknown, name: Name, inInstance: boolean][] = [];
-  const add = ({ spec, children = [] }: Entry): void => {
-    queue.push([spec, NO_NAME, false]);
-    children.forEach(add);
-  };
-  log.forEach(add);
+  const queue = values.map((value): [value: unknown, name: Name, inInstance: boolean] => [value, NO_NAME, false]);
   for (const [value, name, inInstance] of queue) {
     if (typeof value === 'string' || (typeof value === 'number' && name.says === SURELY))
       learn(secretsOf(name, String(value)));
@@ -82,7 +86,8 @@ export function learnFromLog(log: readonly Entry[]): void {
       continue;
     }
     const isInside = inInstance || !(Array.isArray(value) || value.constructor === Object);
-    if (argumentsOf(value)) queue.push([argumentsOf(value), NO_NAME, false]);
+    const args = argumentsOf(value) ?? givenArgumentsOf(value);
+    if (args) queue.push([args, NO_NAME, false]);
     // The block of an edit has the option's name in its path.
     const edited = Array.isArray(value.path) && 'scope' in value ? String(value.path.at(-1)) : undefined;
     const parts = visibleParts(value);
@@ -96,9 +101,32 @@ export function learnFromLog(log: readonly Entry[]): void {
   }
 }
 
+/** For one of many texts, once the environment's secrets are known. */
+export function maskedText(text: string): string {
+  return mask(learnFromText(text));
+}
+
 export function masked(text: string): string {
   learnFromEnvironment();
-  return mask(learnFromText(text));
+  return maskedText(text);
+}
+
+/**
+ * Runs `work` with the secrets of a log and of the environment, or without a log with none at all. A call of the library
+ * leaves no secret behind, so that its result does not depend on earlier calls.
+ */
+export function withSecretsOf<T>(log: readonly Entry[] | undefined, work: () => T): T {
+  const outer = variables;
+  variables = new Map();
+  try {
+    return withOwnSecrets(log !== undefined, () => {
+      if (log) learnFromEnvironment();
+      learnFromLog(log ?? []);
+      return work();
+    });
+  } finally {
+    variables = outer;
+  }
 }
 
 export function maskedJson<T>(json: T): T {

@@ -1,4 +1,15 @@
 // What counts as a secret, and how secrets are masked in every output.
-export { learnFromEnvironment, learnFromLog, learnSecrets, masked, maskedJson, showSecrets } from './find';
+export {
+  learnFromEnvironment,
+  learnFromLog,
+  learnFromValues,
+  learnSecrets,
+  masked,
+  maskedJson,
+  maskedText,
+  showSecrets,
+  withSecretsOf,
+} from './find';
+export { LIKELY, nameInside, readName, SURELY, type Name } from './names';
 export { secretsOf, textOfCode } from './recognize';
 export { looksGenerated } from './values';

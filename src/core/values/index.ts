@@ -42,11 +42,15 @@ export {
   nameOf,
   placesOfOptions,
   noteArguments,
+  noteChanged,
   noteGivenArguments,
+  stateOf,
   visibleParts,
+  wholeArgumentsOf,
   WIPED,
   type Constructor,
   type Deferred,
+  type Exported,
 } from './instances';
 export { getOrAdd, groupBy } from './keyed';
 export { MAX_DEPTH, MAX_ENTRIES, tooDeep, tooManyEntries } from './limits';

@@ -1,17 +1,33 @@
+import { copy } from './copy';
 import { isObject, isPlain, own, type Fields } from './data';
 import type { Path } from './path';
 
 export type Constructor = new (...args: unknown[]) => object;
 
+/** How a package gives out a class or a function. */
+export interface Exported {
+  /** Its name. A second copy of it also has the names of the packages that lead to it. */
+  package: string;
+  /** What follows the name in a request, if anything: `/lib/Plugin.js`. */
+  subpath?: string;
+  /** The keys that lead from the module to the value. */
+  export: readonly string[];
+}
+
 /** What a saved log knows of a function, an instance or a symbol. */
 export class Described {
+  /** An instance's constructor arguments or else its fields, where they are known, or a digest of a function's text. */
+  declare detail?: unknown;
+  /** A digest of all that an instance holds, where its arguments are not known. */
+  declare digest?: string | undefined;
+  /** Where the function, or the instance's class, comes from. */
+  declare from?: Exported | undefined;
+  /** Beside an instance's fields: see `givenArgumentsOf`. */
+  declare given?: readonly unknown[] | undefined;
+
   constructor(
     readonly kind: 'function' | 'instance' | 'symbol',
     readonly name: string,
-    /** An instance's constructor arguments or its fields, where they are known, or a digest of a function's text. */
-    readonly detail?: unknown,
-    /** A digest of all that an instance holds, where its arguments are not known. */
-    readonly digest?: string,
   ) {}
 }
 
@@ -57,11 +73,28 @@ export function givenArgumentsOf(instance: object): readonly unknown[] | undefin
   return givenTo.get(instance);
 }
 
+/** The arguments of an instance, if they say all that there is to say about it. */
+export function wholeArgumentsOf(instance: object): readonly unknown[] | undefined {
+  return givenTo.has(instance) ? undefined : argumentsOf(instance);
+}
+
+/** Notes that code has changed the fields of an instance since it was constructed. */
+export function noteChanged(instance: object): void {
+  const args = constructedWith.get(instance);
+  if (args) givenTo.set(instance, args);
+}
+
 /** The fields of an instance. A Buffer's bytes are one text, which can be read, compared and masked as a whole. */
 export function fieldsOf(instance: object): Fields {
   if (ArrayBuffer.isView(instance))
     return { base64: Buffer.from(instance.buffer, instance.byteOffset, instance.byteLength).toString('base64') };
   return instance instanceof Described ? { ...(isPlain(instance.detail) && instance.detail) } : { ...instance };
+}
+
+/** A copy of an instance's fields, to tell later what has changed. With an `apply` of its own, it would not be data. */
+export function stateOf(instance: object): Fields {
+  const { apply: _, ...fields } = fieldsOf(instance);
+  return copy(fields);
 }
 
 /** What can be seen of an object without running its code. */

@@ -2,5 +2,5 @@
 export { didYouMean, nearest } from './nearest';
 export { listSome, shortenPathsIn, show, showAll, showKey } from './show';
 export { FAR_COLUMN, formatTable, withLine } from './table';
-export { addSecret, knownSecrets, mapTexts, mask, secretsIn, SHORTEST_SECRET } from './secrets';
+export { addSecret, knownSecrets, mapTexts, mask, SHORTEST_SECRET, withOwnSecrets } from './secrets';
 export { TextSet } from './text-set';

@@ -1,4 +1,4 @@
-// The one place that masks secrets. Until the command has told it of some, it changes nothing.
+// The one place that masks secrets. Until it has been told of some, it changes nothing.
 import { isObject } from '../values';
 import { TextSet } from './text-set';
 
@@ -6,9 +6,9 @@ const MASK = '***';
 export const SHORTEST_SECRET = 8;
 
 /** Each secret, with the name of the variable or option that held it. */
-const names = new Map<string, string>();
+let names = new Map<string, string>();
 /** The ways in which the secrets may stand in a text. */
-const spellings = new TextSet();
+let spellings = new TextSet();
 
 function spellingsOf(secret: string): string[] {
   const escaped = (text: string): string => JSON.stringify(text).slice(1, -1);
@@ -26,13 +26,20 @@ export function addSecret(secret: string, name: string): void {
   for (const spelling of new Set(spellingsOf(secret))) if (spelling) spellings.add(spelling, name);
 }
 
-export function knownSecrets(): [secret: string, name: string][] {
-  return [...names];
+/** Runs `work` with the secrets that are known, or with none. What it learns is forgotten afterwards. */
+export function withOwnSecrets<T>(keepsKnown: boolean, work: () => T): T {
+  const outer = { names, spellings };
+  [names, spellings] = [new Map(), new TextSet()];
+  try {
+    for (const [secret, name] of keepsKnown ? outer.names : []) addSecret(secret, name);
+    return work();
+  } finally {
+    ({ names, spellings } = outer);
+  }
 }
 
-/** The names of the secrets that a text holds. */
-export function secretsIn(text: string): string[] {
-  return [...new Set(spellings.occurrencesIn(text).map(({ name }) => name))];
+export function knownSecrets(): [secret: string, name: string][] {
+  return [...names];
 }
 
 export function mask(text: string): string {

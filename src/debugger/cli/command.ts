@@ -14,16 +14,14 @@ export interface Answer {
   notes?: readonly string[];
   /** What is not part of the answer, and always goes to stderr. */
   asides?: readonly string[] | undefined;
-  /** Set where programs replay the JSON, so that it keeps its secrets. */
-  exact?: boolean;
-  /** Set where `json` gives the text itself. */
+  /** Set where `json` gives the text itself, with its secrets masked already. */
   isText?: boolean;
   /** Plain data for the process that asked. */
   data?: unknown;
 }
 
 export interface Command {
-  /** The words that it takes. One in brackets may be left out. */
+  /** The words that it takes. One in brackets may be left out, and one with `…` given many times. */
   words: readonly string[];
   flags?: readonly (keyof Flags)[];
   summary: string;
@@ -54,8 +52,15 @@ export function together(answers: readonly (readonly [name: string, Answer])[]):
     failed: answers.some(([, answer]) => answer.failed),
     notes: [...new Set(answers.flatMap(([, answer]) => answer.notes ?? []))],
     asides: [...new Set(answers.flatMap(([, answer]) => answer.asides ?? []))],
-    exact: answers.every(([, answer]) => answer.exact),
   };
+}
+
+/** Configs of one name are told apart by their order. */
+export function distinctNames(names: readonly string[]): string[] {
+  return names.map((name, index) => {
+    const nth = names.slice(0, index + 1).filter((each) => each === name).length;
+    return nth > 1 ? `${name} (${nth})` : name;
+  });
 }
 
 /** A config that names others as its `dependencies` comes after them, since it may need their output. */

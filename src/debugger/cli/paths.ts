@@ -5,6 +5,7 @@ import {
   fieldsOf,
   formatPath,
   isObject,
+  isPlain,
   NotInLog,
   parsePath,
   toIndex,
@@ -68,7 +69,9 @@ export function checkPath(configs: readonly unknown[], path: Path): void {
 
 /** Refuses a path that leads into a plugin of which a saved log has only the name. */
 export function checkInLog(config: unknown, path: Path): void {
-  const lost = path.map((_, depth) => dig(config, path.slice(0, depth))).find((holder) => holder instanceof Described);
+  const lost = path
+    .map((_, depth) => dig(config, path.slice(0, depth)))
+    .find((holder) => holder instanceof Described && !isPlain(holder.detail));
   if (lost && dig(config, path) === undefined && !(argumentsOf(lost) && path.includes('options'))) {
     throw new NotInLog(`${formatPath(path)} is inside ${show(lost, 40)}, whose fields the saved log does not hold.`, {
       hint: 'Ask the config itself, without --log.',

@@ -3,10 +3,17 @@ import { join } from 'node:path';
 import { format } from 'node:util';
 import { formatFile, showPathsFrom } from '../../core/lines';
 import { recordingOf } from '../../core/saved';
-import { learnFromEnvironment, learnFromLog, masked, maskedJson, showSecrets } from '../../core/secrets';
+import {
+  learnFromEnvironment,
+  learnFromLog,
+  learnFromValues,
+  masked,
+  maskedJson,
+  showSecrets,
+} from '../../core/secrets';
 import { locate, WebpkrError } from '../../core/source';
 import { andThen } from '../../core/values';
-import { knownSecrets, secretsIn } from '../../core/wording';
+import { knownSecrets } from '../../core/wording';
 import { OWN_FOLDER } from '../../webpack/project';
 import type { Recordings } from '../asking';
 import { causeByPages, runTrial } from '../bisect';
@@ -49,11 +56,8 @@ export function outputOf(answer: Answer, { json }: Flags): Output {
   const status = answer.failed ? 1 : 0;
   const [notes, asides] = [asLines(answer.notes), asLines(answer.asides)];
   if (!json) return { stdout: masked(`${answer.lines().join('\n')}\n${notes}`), stderr: masked(asides), status };
-  const data = answer.exact ? answer.json() : maskedJson(answer.json());
-  const stdout = typeof data === 'string' && answer.isText ? data : `${JSON.stringify(data, null, 2)}\n`;
-  const held = answer.exact ? secretsIn(stdout) : [];
-  const warning = held.length > 0 ? `This output is exact, and holds secrets: ${held.join(', ')}.\n` : '';
-  return { stdout, stderr: masked(notes + asides) + warning, status };
+  const stdout = answer.isText ? String(answer.json()) : `${JSON.stringify(maskedJson(answer.json()), null, 2)}\n`;
+  return { stdout, stderr: masked(notes + asides), status };
 }
 
 /** Our own errors need no stack. For an error from the user's code, only the user's frames are kept. */
@@ -89,6 +93,8 @@ export function respond(configs: readonly Loaded[], question: Question): Output 
   const [name = '', ...words] = question.words;
   learnFromEnvironment();
   for (const { log } of configs) learnFromLog(log);
+  // What a function has written stands in no spec.
+  learnFromValues(configs.map((loaded) => !loaded.isSaved && loaded.config));
   if (name in JOBS)
     return andThen(JOBS[name]!(configs, question), (data) => ({ stdout: '', stderr: '', status: 0, data }));
   const isUnset = environmentReads().some((read) => read.name === 'NODE_ENV' && !read.isSet);

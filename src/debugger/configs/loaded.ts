@@ -5,6 +5,7 @@ import type { Entry } from '../../core/log';
 import { errorAt, locate, somewhereIn } from '../../core/source';
 import { isPlain, snapshot, type Fields } from '../../core/values';
 import { didYouMean, show } from '../../core/wording';
+import { noteChangedPlugins } from '../../webpack/options';
 import { projectOf, type Project } from '../../webpack/project';
 import { entryOf, subjectOf, type Subject } from '../compiler';
 import { UsageError } from '../questions';
@@ -33,6 +34,7 @@ export function take(config: unknown, file: string | undefined, project: Project
     throw errorAt(unknown, `${file ? formatFile(file) : 'The tool'} gives ${show(config, 40)}, not a config.`);
   try {
     const kept = snapshot(config);
+    noteChangedPlugins(kept);
     const log = currentLogOf(config, unknown)?.slice() ?? [
       {
         ...entryForConfig('config', config, unknown),

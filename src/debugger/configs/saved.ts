@@ -1,12 +1,14 @@
 import { readFileSync, statSync } from 'node:fs';
+import { workingDir } from '../../core/lines';
 import type { LogEntry } from '../../core/log';
-import { logTooLarge, MAX_LOG_BYTES, readLog } from '../../core/saved';
+import { logTooLarge, MAX_LOG_BYTES } from '../../core/saved';
 import { WebpkrError } from '../../core/source';
 import {
   argumentsOf,
   containersIn,
   copy,
   Described,
+  fieldsOf,
   noteArguments,
   NotInLog,
   once,
@@ -17,6 +19,7 @@ import {
 } from '../../core/values';
 import { show } from '../../core/wording';
 import { blameOf } from '../../webpack/commands';
+import { openLog } from '../inspect';
 import { UsageError } from '../questions';
 import { projectHere } from './files';
 import type { Loaded } from './loaded';
@@ -26,7 +29,7 @@ export function readSavedLog(file: string): LogEntry[] {
   if (!stats || stats.isDirectory()) throw new UsageError(`There is no saved log at ${file}.`);
   try {
     if (stats.size > MAX_LOG_BYTES) throw logTooLarge();
-    return readLog(readFileSync(file));
+    return openLog(readFileSync(file), workingDir());
   } catch (thrown) {
     throw thrown instanceof SpecError ? new WebpkrError(`${file}: ${thrown.message}`, thrown.details) : thrown;
   }
@@ -39,17 +42,11 @@ function standIn(described: Described): unknown {
       hint: 'Ask the config itself, without --log.',
     });
   };
-  const type = Object.defineProperty(
-    described.kind === 'instance'
-      ? class {
-          apply = refuse;
-        }
-      : refuse,
-    'name',
-    { value: described.name },
-  );
+  const type = Object.defineProperty(described.kind === 'instance' ? class {} : refuse, 'name', {
+    value: described.name,
+  });
   if (described.kind !== 'instance') return type;
-  const instance = new (type as Constructor)();
+  const instance = Object.assign(new (type as Constructor)(), fieldsOf(described), { apply: refuse });
   if (argumentsOf(described)) noteArguments(instance, argumentsOf(described)!);
   return instance;
 }

@@ -116,7 +116,7 @@ function afterLastBlock(places: Places, spec: Spec): Edit[] {
   const source = position && places.sourceOf(position.file);
   const statements =
     source?.nodes.filter(({ type, parent }) => type === 'ExpressionStatement' && parent!.type === 'Program') ?? [];
-  const text = showAll(spec, Infinity);
+  const text = showAll(spec, { width: Infinity });
   const isAddition =
     !/\$(splice|unset|reorder)|\[Function|\{…\}|new |\b\d+: /.test(text) && !text.includes(process.cwd());
   const isTop = statements.some(

@@ -4,8 +4,10 @@ import {
   argumentsOf,
   Described,
   equalBy,
+  fieldsOf,
   isFunction,
   isInstance,
+  isPlain,
   nameOf,
   visibleParts,
   type AnyFunction,
@@ -23,14 +25,22 @@ export function isOpaque(value: unknown): value is object {
   return isInstance(value) && ![Map, Set, Date, URL].some((type) => value instanceof type);
 }
 
+function hasFields(instance: object): boolean {
+  return !(instance instanceof Described) || isPlain(instance.detail);
+}
+
 function digestOf(instance: object): string | undefined {
   return instance instanceof Described ? instance.digest : contentDigest(instance);
 }
 
-/** Whether two instances of one class cannot be compared, because a saved log has only the name of one. */
+function hasDigest(instance: object): boolean {
+  return !(instance instanceof Described) || instance.digest !== undefined;
+}
+
+/** Whether two instances of one class cannot be compared, because a saved log holds too little of one. */
 export function cannotCompare(a: unknown, b: unknown): boolean {
-  if (!isOpaque(a) || !isOpaque(b) || nameOf(a) !== nameOf(b) || (argumentsOf(a) && argumentsOf(b))) return false;
-  return digestOf(a) === undefined || digestOf(b) === undefined;
+  if (!isOpaque(a) || !isOpaque(b) || nameOf(a) !== nameOf(b)) return false;
+  return ![argumentsOf, hasDigest, hasFields].some((has) => has(a) && has(b));
 }
 
 function symbolName(value: unknown): string | undefined {
@@ -45,7 +55,11 @@ const byContent: OtherEquality = (a, b, same) => {
   const described = [a, b].some((each) => each instanceof Described);
   if (![a].some(isOpaque)) return !described && same(visibleParts(a), visibleParts(b));
   if (argumentsOf(a) && argumentsOf(b)) return same(argumentsOf(a), argumentsOf(b));
-  return !cannotCompare(a, b) && digestOf(a) === digestOf(b);
+  if (hasDigest(a) && hasDigest(b)) return digestOf(a) === digestOf(b);
+  const [first, second] = [fieldsOf(a), fieldsOf(b)];
+  return (
+    hasFields(a) && hasFields(b) && Object.keys({ ...first, ...second }).every((key) => same(first[key], second[key]))
+  );
 };
 
 /** Functions count by their text, and instances by their arguments or their content. */

@@ -1,7 +1,21 @@
 // The functions of webpkr/log, and the comparison of two configs.
-export { alike } from './alike';
+export { alike, isFunctionLike } from './alike';
 export { contextOf, modeOf, withDefaults } from './defaults';
 export { differences, type Difference, type Side, type Traced } from './diff';
 export { comparedFromOutside, mismatches, type Mismatch } from './differences';
-export { diff, explain, formatLog, parseLog, reduce, serializeLog, type Explanation } from './library';
+export {
+  calledFrom,
+  checkedDir,
+  diff,
+  explain,
+  formatLog,
+  logOf,
+  parseLog,
+  reduce,
+  serializeLog,
+  standardSpecs,
+  type Explanation,
+  type ProjectOptions,
+} from './library';
 export { MOST_FILES, projectFiles } from './project-files';
+export { openLog, saveLog } from './saving';

@@ -1,14 +1,17 @@
 // The functions of `webpkr/log`. Each checks its arguments, and gives its errors the caller's line.
 import type { Configuration } from 'webpack';
-import { cannotReplay, Reducer } from '../../core/engine';
+import { logOf as entriesOf, maskedLogText, Reducer, standardSpecsOf } from '../../core/engine';
 import { formatEntries } from '../../core/history';
-import type { LogEntry } from '../../core/log';
-import { lostIn, readLog, writeLog } from '../../core/saved';
-import { captureCallSite, linesOf, locate, WebpkrError } from '../../core/source';
-import { copy, dig, isObject, SpecError, toPath, type Key } from '../../core/values';
+import type { Entry, LogEntry } from '../../core/log';
+import { withSecretsOf } from '../../core/secrets';
+import { captureCallSite, locate } from '../../core/source';
+import { copy, dig, isFunction, isObject, SpecError, toPath, type Key, type Spec } from '../../core/values';
 import { show } from '../../core/wording';
 import { blameOf, namedCommands } from '../../webpack/commands';
+import { projectOf, realDir } from '../../webpack/project';
 import { differences, type Difference as DifferenceOf } from './diff';
+import { revived } from './revive';
+import { openLog, saveLog } from './saving';
 
 export type Difference = DifferenceOf<LogEntry>;
 
@@ -19,12 +22,43 @@ export interface Explanation {
 }
 
 export interface ReduceOptions {
-  /** The commands that the log's specs use beside the standard ones. A log that was never saved brings its own. */
+  /** The commands that the log's specs use beside the standard ones. Only a saved log of version 1 needs them. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- users' commands take whatever their specs give them
   commands?: Readonly<Record<string, (argument: any, current: any) => unknown>> | undefined;
+  /** Loads the packages whose classes and functions a saved log names. Give it only for a log that you trust. */
+  require?: ((request: string) => unknown) | undefined;
 }
 
-function calledFrom<T>(callee: (...args: never[]) => unknown, logs: readonly unknown[], work: () => T): T {
+export interface SecretOptions {
+  /** Keeps tokens, passwords and keys, which are otherwise `***`. */
+  showSecrets?: boolean | undefined;
+}
+
+export interface ProjectOptions {
+  /** The folder that is saved as `<project>`. By default it is the config's own, or else the working directory. */
+  projectDir?: string | undefined;
+}
+
+/** The project that an entry was made or read for. It is kept by spec, so that it follows into slices and copies. */
+const projectDirs = new WeakMap<object, string>();
+
+function inProject(log: LogEntry[], dir: string): LogEntry[] {
+  for (const { spec } of log) projectDirs.set(spec, dir);
+  return log;
+}
+
+function projectDirOf(log: readonly LogEntry[]): string {
+  const last = log.findLast(({ spec }) => projectDirs.has(spec));
+  return last ? projectDirs.get(last.spec)! : process.cwd();
+}
+
+export function checkedDir(dir: unknown): string | undefined {
+  if (dir === undefined) return undefined;
+  if (typeof dir === 'string') return realDir(dir);
+  throw new SpecError(`projectDir is the path of a folder, not ${show(dir, 40)}.`);
+}
+
+export function calledFrom<T>(callee: (...args: never[]) => unknown, logs: readonly unknown[], work: () => T): T {
   try {
     for (const log of logs) {
       if (Array.isArray(log) && log.every((entry) => isObject(entry) && isObject(entry.spec))) continue;
@@ -38,37 +72,55 @@ function calledFrom<T>(callee: (...args: never[]) => unknown, logs: readonly unk
   }
 }
 
+/** The entries, in the order applied, of a config from any front end. `undefined` for other objects. */
+export function logOf(config: unknown): LogEntry[] | undefined {
+  const log = entriesOf(config);
+  const dir = log && projectOf(config as object)?.dir;
+  return log && dir ? inProject(log, dir) : log;
+}
+
+function replayable(log: readonly LogEntry[], { require }: ReduceOptions): Entry[] {
+  if (require !== undefined && !isFunction(require))
+    throw new SpecError(`The option require is a function, such as Node's own, not ${show(require, 40)}.`);
+  return revived(log, projectDirOf(log), require);
+}
+
 /** The config again. A slice of the log gives the config at that step. */
-export function reduce(log: readonly LogEntry[], { commands }: ReduceOptions = {}): Configuration {
+export function reduce(log: readonly LogEntry[], options: ReduceOptions = {}): Configuration {
   return calledFrom(reduce, [log], () => {
-    log.forEach((entry, index) => {
-      const lost = lostIn(entry.spec);
-      if (!lost) return;
-      const { message, details } = cannotReplay(lost);
-      throw new WebpkrError(message.replace('This entry', `Entry #${index + 1} (${entry.block})`), {
-        ...details,
-        ...linesOf(entry),
-      });
-    });
-    return copy(new Reducer({ named: namedCommands, commands }).addAll(log).draft.read()) as Configuration;
+    const reducer = new Reducer({ named: namedCommands, commands: options.commands });
+    return copy(reducer.addAll(replayable(log, options)).draft.read()) as Configuration;
   });
 }
 
+/** One spec for each entry, in immutability-helper's own commands alone. Applied in turn to `{}`, they give the config. */
+export function standardSpecs(log: readonly LogEntry[], options: ReduceOptions = {}): Spec[] {
+  return calledFrom(standardSpecs, [log], () =>
+    standardSpecsOf(replayable(log, options), { named: namedCommands, commands: options.commands }),
+  );
+}
+
 /** The log as text for people: step, priority, file:line, block, spec. */
-export function formatLog(log: readonly LogEntry[]): string {
-  return calledFrom(formatLog, [log], () => formatEntries(log));
+export function formatLog(log: readonly LogEntry[], { showSecrets }: SecretOptions = {}): string {
+  return calledFrom(formatLog, [log], () =>
+    showSecrets ? withSecretsOf(undefined, () => formatEntries(log)) : maskedLogText(log),
+  );
 }
 
-/** The log as JSON text, the same on each run. Functions and instances are described by name. */
-export function serializeLog(log: readonly LogEntry[]): string {
-  return calledFrom(serializeLog, [log], () => writeLog(log));
+/** The log as JSON text, with the same bytes for the same commit in any folder. */
+export function serializeLog(log: readonly LogEntry[], options: SecretOptions & ProjectOptions = {}): string {
+  return calledFrom(serializeLog, [log], () =>
+    saveLog(log, checkedDir(options.projectDir) ?? projectDirOf(log), Boolean(options.showSecrets)),
+  );
 }
 
-/** Reads what `serializeLog` wrote, as text or as the file's bytes. It never runs code. */
-export function parseLog(text: string | Uint8Array): LogEntry[] {
+/** Reads what `serializeLog` wrote, as text or as the file's bytes, for the project in `projectDir`. It never runs code. */
+export function parseLog(text: string | Uint8Array, { projectDir }: ProjectOptions = {}): LogEntry[] {
   return calledFrom(parseLog, [], () => {
-    if (typeof text === 'string' || text instanceof Uint8Array) return readLog(text);
-    throw new SpecError(`parseLog() takes the text of a saved log, not ${show(text, 40)}.`);
+    if (typeof text !== 'string' && !ArrayBuffer.isView(text))
+      throw new SpecError(`parseLog() takes the text of a saved log, not ${show(text, 40)}.`);
+    const dir = checkedDir(projectDir) ?? process.cwd();
+    return inProject(openLog(text, dir), dir);
   });
 }
 

@@ -42,8 +42,6 @@ export interface ReportConfig {
 /** What the page is given. */
 export interface ReportData {
   project: string;
-  /** The folder that paths are shown from. */
-  root: string;
   env?: string | undefined;
   configs: ReportConfig[];
   /** The variables of the environment that the project's files have read. */

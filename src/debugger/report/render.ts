@@ -6,6 +6,8 @@ import { recordingOf } from '../../core/saved';
 import { masked, maskedJson } from '../../core/secrets';
 import type { Lines, Source } from '../../core/source';
 import { getOrAdd } from '../../core/values';
+import { mapTexts } from '../../core/wording';
+import { Folders } from '../../webpack/portable';
 import type { Checked, Finding } from '../check';
 import { fixLines, type Fix } from '../fixes';
 import { environmentReads } from '../trace';
@@ -65,14 +67,15 @@ export function renderReport(
     sources: fileGroupsOf(survey.subject),
     pictures: [],
   }));
-  const data = maskedJson<ReportData>({
+  const local: ReportData = {
     project: basename(workingDir()),
-    root: workingDir(),
     env,
     configs,
     reads: environmentReads(),
     files: filesOf(configs),
-  });
+  };
+  // A report is passed around, so it names no folder of this machine.
+  const data = maskedJson(mapTexts(local, Folders.byOwnNames(workingDir()).portable) as ReportData);
   // A picture is not masked, since a part of its bytes may look like a secret.
   for (const [index, { checked }] of all.entries())
     data.configs[index]!.pictures = (checked.run?.visits ?? []).flatMap(({ page, picture }) =>

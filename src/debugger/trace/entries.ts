@@ -1,6 +1,6 @@
 // Turns the notes on a value into log entries that build it, each at its line.
 import { standardCommands } from '../../core/engine';
-import { formatSource } from '../../core/lines';
+import { formatPortably, workingDir } from '../../core/lines';
 import { NONE, type Entry } from '../../core/log';
 import { sourceOf, throughCall, type Site } from '../../core/source';
 import {
@@ -65,7 +65,8 @@ class Builder {
         ? nest(path.slice(0, -1), { $push: [value] })
         : nest(path, { $set: value });
     slot.isNew = false;
-    const argument = given && lineKey(given) !== lineKey(site) && `given at ${formatSource(sourceOf(given))}`;
+    const argument =
+      given && lineKey(given) !== lineKey(site) && `given at ${formatPortably(sourceOf(given), workingDir())}`;
     const via = [afterwards && AFTERWARDS, label, argument].filter((word) => typeof word === 'string');
     this.entries.push({ block, spec, priority: NONE, via, site });
   }

@@ -1,5 +1,5 @@
 import { Reducer } from '../../core/engine';
-import { formatSource } from '../../core/lines';
+import { formatPortably } from '../../core/lines';
 import { inPriorityOrder, type Entry } from '../../core/log';
 import { locate, ownLine } from '../../core/source';
 import { dig, SpecError, startsWith, toList, type Path } from '../../core/values';
@@ -10,10 +10,11 @@ import { withClasses } from './plugin-classes';
 import { skip, type Scope, type Statement } from './scope';
 
 /** Skips a statement of a disabled block, and completes any other. */
-function settle(statement: Statement, { evaluation: { disabled } }: Scope): void {
+function settle(statement: Statement, { evaluation: { disabled, project } }: Scope): void {
   const { inBlock, complete } = statement;
   const name = disabled.size > 0 ? inBlock?.names.find((each) => disabled.has(each)) : undefined;
-  if (name !== undefined) return skip(statement, `${name} is disabled at ${formatSource(ownLine(disabled.get(name)))}`);
+  if (name !== undefined)
+    return skip(statement, `${name} is disabled at ${formatPortably(ownLine(disabled.get(name)), project.dir)}`);
   statement.complete = undefined;
   try {
     complete?.(statement);

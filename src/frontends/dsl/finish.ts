@@ -2,7 +2,7 @@ import type { Reducer } from '../../core/engine';
 import { NONE } from '../../core/log';
 import type { Path } from '../../core/values';
 import { constructPlugins, specForOption } from '../../webpack/options';
-import { cacheOptions, noteAsRequired } from '../loading';
+import { cacheOptions, noteAsRequired, SCRIPT_FILES } from '../loading';
 import type { Request } from './request';
 import { running, type Evaluation } from './scope';
 
@@ -29,7 +29,7 @@ export function finish(reducer: Reducer, { site, options, argv }: Request, evalu
     add('buildDir', ['output', 'path'], context.buildDir);
   if (loaded.some(({ files, others }) => files.size + others.size > 0)) {
     const cache = cacheOptions(draft.peek('cache'), argv, loaded, context.projectDir);
-    if (cache) add('script files', ['cache'], cache);
+    if (cache) add(SCRIPT_FILES, ['cache'], cache);
     // An outer script takes the files over, and may have a cache for them.
     else if (!running.evaluation) noteAsRequired(loaded);
   }

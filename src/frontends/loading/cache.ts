@@ -5,8 +5,13 @@ import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { relative } from 'node:path';
 import type { Draft } from '../../core/engine';
-import type { Fields } from '../../core/values';
+import type { Entry } from '../../core/log';
+import { containersIn, isPlain, type Fields } from '../../core/values';
 import type { LoadedFiles } from './script-files';
+
+/** The block of the entry that adds these options. */
+export const SCRIPT_FILES = 'script files';
+const FILES_DIGEST = /(^|-)webpkr-[\da-f]{16}\b/g;
 
 function filesIn(loaded: readonly LoadedFiles[], kind: 'files' | 'others'): string[] {
   return [...new Set(loaded.flatMap((each) => [...each[kind]]))];
@@ -37,6 +42,33 @@ export function cacheOptions(
     ...(argv.cacheType !== undefined && { type }),
     buildDependencies: type === 'filesystem' ? { webpkr: listed } : listed,
     version: [cache.peek('version').read(), `webpkr-${digest.digest('hex').slice(0, 16)}`].filter(Boolean).join('-'),
+  };
+}
+
+/** A `cache.version` without the digest that `cacheOptions` gave it, which holds for one machine only. */
+export function withoutFilesDigest(version: string): string {
+  return version.replace(FILES_DIGEST, '$1webpkr');
+}
+
+function addedFilesIn(log: readonly Entry[]): unknown[] {
+  return log.flatMap(({ block, spec, children = [] }) =>
+    block === SCRIPT_FILES ? [...containersIn(spec)].filter(Array.isArray).flat() : addedFilesIn(children),
+  );
+}
+
+/** A cache's options as the user wrote them. What `cacheOptions` adds changes whenever a script file is renamed. */
+export function withoutCacheOptions(
+  { version, buildDependencies: all, ...others }: Fields,
+  log: readonly Entry[],
+): Fields {
+  const added = new Set(addedFilesIn(log));
+  const { webpkr: _, ...named } = isPlain(all) ? all : {};
+  const own = Array.isArray(all) ? all.filter((file) => !added.has(file)) : named;
+  const ownVersion = typeof version === 'string' ? version.replace(FILES_DIGEST, '') : version;
+  return {
+    ...others,
+    ...(ownVersion ? { version: ownVersion } : {}),
+    ...(Object.keys(own).length > 0 && { buildDependencies: own }),
   };
 }
 

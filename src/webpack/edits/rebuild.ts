@@ -17,6 +17,7 @@ import {
   SpecError,
   type Constructor,
   type Deferred,
+  type Equality,
   type Fields,
   type OtherEquality,
   type Path,
@@ -65,24 +66,31 @@ const sameState: OtherEquality = (a, b, same) => {
   return a instanceof Date ? Number(a) === Number(b) : same(fieldsOf(a), fieldsOf(b));
 };
 
-function build(plugin: object, args: Args): Fields | undefined {
+function build(type: Constructor, args: Args): Fields | undefined {
   try {
-    return fieldsOf(new (plugin.constructor as Constructor)(...copy(args)));
+    return fieldsOf(new type(...copy(args)));
   } catch {
     return undefined;
   }
 }
 
-/** A field that comes out anew at each construction, such as an id or a bound method, says nothing about the arguments. */
-function proves(args: Args, plugin: object): boolean {
-  const [original, rebuilt] = [fieldsOf(plugin), build(plugin, args)];
+/**
+ * Whether these arguments give an instance with the `original` fields. A field that comes out anew at each
+ * construction, such as an id or a bound method, says nothing about the arguments.
+ */
+export function giveFields(type: Constructor, args: Args, original: Fields, same: Equality): boolean {
+  const rebuilt = build(type, args);
   if (!rebuilt) return false;
-  const again = once(() => build(plugin, args) ?? rebuilt);
+  const again = once(() => build(type, args) ?? rebuilt);
   return Object.keys({ ...original, ...rebuilt }).every(
     (key) =>
-      equalBy(original[key], rebuilt[key], sameState) ||
+      same(original[key], rebuilt[key]) ||
       (!isObject(rebuilt[key]) && typeof original[key] === typeof rebuilt[key] && rebuilt[key] !== again()[key]),
   );
+}
+
+function proves(args: Args, plugin: object): boolean {
+  return giveFields(plugin.constructor as Constructor, args, fieldsOf(plugin), (a, b) => equalBy(a, b, sameState));
 }
 
 /** Leaves out the single values that the constructor fills in, so that they follow the options that they derive from. */

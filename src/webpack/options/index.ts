@@ -12,6 +12,7 @@ export {
   forAnyCompiler,
   isPluginClass,
   loadPluginClass,
+  noteChangedPlugins,
   pluginsOf,
 } from './plugins';
 export { type Mode, type Shape } from './shape';

@@ -1,4 +1,4 @@
-import type { Draft, Reducer } from '../../core/engine';
+import { debuggerHooks, Draft, type Reducer } from '../../core/engine';
 import { NONE } from '../../core/log';
 import { errorAt, linesAt, WebpkrError, type Site } from '../../core/source';
 import {
@@ -6,6 +6,7 @@ import {
   CONSTRUCT,
   copyGraph,
   defer,
+  equal,
   isDeferred,
   isFunction,
   isObject,
@@ -16,11 +17,14 @@ import {
   nameOf,
   nest,
   noteArguments,
+  noteChanged,
   SpecError,
+  stateOf,
   withOriginals,
   type AnyFunction,
   type Constructor,
   type Deferred,
+  type Fields,
   type Path,
 } from '../../core/values';
 import { loadPackage } from '../project';
@@ -45,6 +49,8 @@ interface Origin {
 
 /** Leads from the log's copy of an option to the user's own object. */
 const usersOwn = new WeakMap<object, unknown>();
+
+const asConstructed = new WeakMap<object, Fields>();
 
 export function pluginsOf(config: Draft, lists: readonly Path[] = LISTS): { plugin: unknown; path: Path }[] {
   const found = [];
@@ -134,8 +140,17 @@ export function construct(plugin: Deferred): object {
     });
   }
   noteArguments(instance, args);
+  if (debuggerHooks.isAttached) asConstructed.set(instance, stateOf(instance));
   originOf(plugin).verify?.(instance);
   return keepHidden(originOf(plugin).replaces ?? {}, instance);
+}
+
+/** For a config that no compiler has had yet: notes the plugins whose arguments are no longer all there is to them. */
+export function noteChangedPlugins(config: Fields): void {
+  for (const { plugin } of pluginsOf(new Draft(config))) {
+    const fields = asConstructed.get(plugin as object);
+    if (fields && !equal(fields, stateOf(plugin as object))) noteChanged(plugin as object);
+  }
 }
 
 /** The finishing step that gives webpack instances. Each is an entry, at the line that asked for the plugin. */

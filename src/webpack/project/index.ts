@@ -2,6 +2,7 @@
 export { isFile, manifestAbove, upwards } from './folders';
 export { installCommand, notInstalled } from './install';
 export {
+  bundlersOwnExport,
   hasBundler,
   inNodeModules,
   installedWebpack,
@@ -9,6 +10,7 @@ export {
   loadBundler,
   loadPackage,
   loadPeer,
+  noteBundlersOwn,
   noteProject,
   OWN_FOLDER,
   packageDir,

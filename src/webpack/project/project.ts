@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
-import { own, SpecError, type Fields } from '../../core/values';
+import { own, SpecError, type Constructor, type Exported, type Fields } from '../../core/values';
 import { upwards } from './folders';
 import { notInstalled } from './install';
 
@@ -32,6 +32,18 @@ export function noteProject(config: object, project: Project): void {
 
 export function projectOf(config: object): Project | undefined {
   return projects.get(config);
+}
+
+const bundlersOwn = new WeakMap<object, Exported>();
+
+/** Remembers which of the bundler's classes this one stands for, and so does the class of its instances. */
+export function noteBundlersOwn(type: Constructor, bundler: Bundler, name: string): void {
+  for (const each of [type, type.prototype.constructor])
+    bundlersOwn.set(each, { package: PACKAGES[bundler], export: [name] });
+}
+
+export function bundlersOwnExport(type: object): Exported | undefined {
+  return bundlersOwn.get(type);
 }
 
 /** A project's folder by its real path, which is how webpack sees the files that conditions are matched against. */

@@ -18,7 +18,7 @@ import {
   WIPED,
   type Path,
 } from '../../../core/values';
-import { formatTable, show } from '../../../core/wording';
+import { formatTable, show, showAll } from '../../../core/wording';
 import type { Effective } from '../../compiler';
 import type { Loaded } from '../../configs';
 import { withDefaults } from '../../inspect';
@@ -28,7 +28,6 @@ import { effectiveOf, together, type Answer, type Command } from '../command';
 import { indented, paint, painter } from '../output';
 import { checkInLog, checkPath, pathOf } from '../paths';
 import { placesNamed } from '../search';
-import { showWhole } from './print';
 
 const styles = painter(['dim', 'cyan', undefined, 'yellow']);
 
@@ -124,7 +123,7 @@ function explainIn(subject: Effective, path: Path, all: readonly Loaded[]): Answ
   const unset = `${name} is not set.${fallback === undefined ? '' : ` ${project.bundler}'s default is ${show(fallback, 200)}.`}`;
   return {
     lines: () => [
-      value === undefined ? unset : `${name} = ${showWhole(value)}`,
+      value === undefined ? unset : `${name} = ${showAll(value, { withFields: isInstance(value) })}`,
       ...section([], writeRows(writes, path, subject)),
       ...(wiped ? ['', `${formatLines(wiped.entry)} replaced the object, and so wiped ${wiped.keys.join(', ')}.`] : []),
       ...section(

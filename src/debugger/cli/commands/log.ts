@@ -1,28 +1,20 @@
 import { briefSpec, formatEntries } from '../../../core/history';
-import { formatSource } from '../../../core/lines';
+import { formatSource, workingDir } from '../../../core/lines';
 import type { Entry } from '../../../core/log';
-import { writeLog } from '../../../core/saved';
-import { maskedJson } from '../../../core/secrets';
-import { AFTERWARDS, equal } from '../../../core/values';
 import { formatTable } from '../../../core/wording';
 import type { Project } from '../../../webpack/project';
+import { saveLog } from '../../inspect';
 import { UsageError } from '../../questions';
 import { environmentReads } from '../../trace';
 import { together, type Answer, type Command } from '../command';
 import { indented, painter } from '../output';
 
-/** The blocks of the entries that hold what we have looked at, as opposed to what a script wrote. */
-const OBSERVED = ['', 'config', 'base', AFTERWARDS];
-
-function savedLog(log: readonly Entry[]): Answer {
-  const asides = new Set<string>();
-  const text = writeLog(log, ({ block }, spec) => {
-    const safe = OBSERVED.includes(block) ? maskedJson(spec) : spec;
-    if (!equal(safe, spec))
-      asides.add('Secrets are masked in this log, so it replays with *** for them. --show-secrets keeps them.');
-    return safe;
-  });
-  return { lines: () => [], json: () => text, asides: [...asides], exact: true, isText: true };
+function savedLog(log: readonly Entry[], showSecrets: boolean): Answer {
+  const text = saveLog(log, workingDir(), showSecrets);
+  const asides = text.includes('{"$webpkr":"masked"')
+    ? ['Secrets are masked in this log, so it answers questions but does not replay. --show-secrets keeps them.']
+    : [];
+  return { lines: () => [], json: () => text, asides, isText: true };
 }
 
 function environmentLines({ environment }: Project): string[] {
@@ -55,7 +47,7 @@ export const log: Command = {
       return { ...together(logs), notes: readLines() };
     }
 
-    if (all.length === 1) return savedLog(all[0]!.log);
+    if (all.length === 1) return savedLog(all[0]!.log, Boolean(flags['show-secrets']));
     throw new UsageError(
       'A saved log holds one config.',
       `Choose with --config-name: ${all.map(({ name }) => name).join(', ')}.`,

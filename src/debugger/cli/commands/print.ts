@@ -1,7 +1,7 @@
 import { encode } from '../../../core/saved';
 import { WebpkrError } from '../../../core/source';
-import { argumentsOf, dig, fieldsOf, isObject, nameOf } from '../../../core/values';
-import { show, showAll } from '../../../core/wording';
+import { dig } from '../../../core/values';
+import { showAll } from '../../../core/wording';
 import { blameOf } from '../../../webpack/commands';
 import type { Effective } from '../../compiler';
 import type { Loaded } from '../../configs';
@@ -20,19 +20,13 @@ function configAt(loaded: Loaded, step: string | undefined): unknown {
 }
 
 /** All that the compiler has, with the bundler's defaults. */
-function optionsOf({ applied, config, project, refusal }: Effective): unknown {
+export function optionsOf({ applied, config, project, refusal }: Effective): unknown {
   const options = applied?.options ?? (refusal === undefined && withDefaults(config, project));
   if (!options)
     throw new WebpkrError(`${project.bundler} makes no compiler of this config.`, {
       hint: refusal ?? 'Is it installed?',
     });
   return options;
-}
-
-/** An instance that is asked for by its own path shows its fields. */
-export function showWhole(value: unknown): string {
-  const isOpaque = isObject(value) && !argumentsOf(value) && show(value, 200) === `${nameOf(value)} {…}`;
-  return isOpaque ? `${nameOf(value)} ${showAll(fieldsOf(value))}` : showAll(value);
 }
 
 export const print: Command = {
@@ -52,9 +46,8 @@ export const print: Command = {
           path,
         );
       return {
-        lines: () => [showWhole(value)],
-        json: () => encode(value),
-        exact: true,
+        lines: () => [showAll(value, { withFields: true })],
+        json: () => encode(value, { withFields: true }),
         notes: effective?.notes,
         asides: effective?.asides,
       };

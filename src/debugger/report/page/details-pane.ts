@@ -63,7 +63,7 @@ function valueDetails(model: Model, path: Path): Child[] {
 function changeCard(model: Model, change: Change<RecordedEntry>, relative: boolean): HTMLElement {
   const [place] = placesOf(change);
   const values = (sign: string, list: readonly unknown[]): Child[] =>
-    list.map((value) => element('pre', sign, showAll(value, 80)));
+    list.map((value) => element('pre', sign, showAll(value, { width: 80 })));
   const removed =
     change.kind === 'splice'
       ? change.removed

@@ -1,4 +1,3 @@
-import { shortenPathsIn } from '../../../core/wording';
 import type { ReportData } from '../data';
 import { ConfigPane } from './config-pane';
 import { showDetails } from './details-pane';
@@ -7,7 +6,6 @@ import { LogPane } from './log-pane';
 import { Model } from './model';
 
 const data = JSON.parse(byId('data').textContent) as ReportData;
-shortenPathsIn(data.root);
 const search = byId<HTMLInputElement>('search');
 const slider = byId<HTMLInputElement>('step');
 const chooser = byId<HTMLSelectElement>('config-name');

@@ -1,0 +1,160 @@
+// Puts names in place of this machine's folders, wherever they stand in a text, and takes them out again:
+// `<project>/src`, `<project/..>/shared` and `<package css-loader>/dist/cjs.js`.
+import { existsSync, realpathSync } from 'node:fs';
+import { join, normalize, resolve, sep } from 'node:path';
+import { unescape } from 'node:querystring';
+import { pathToFileURL } from 'node:url';
+import type { Arrival, TextPlace } from '../../core/saved';
+import { getOrAdd, once, type SpecError } from '../../core/values';
+import { upwards } from '../project';
+import { notInProject, Packages } from './packages';
+
+const IS_WINDOWS = sep === '\\';
+const LONGEST_PATH = 2000;
+
+/** A text that has such a name of its own gets a `!` after the `<`. */
+const NAME = /<(!*)(encoded )?(project(?:\/\.\.)*|package [^<>]+)>/g;
+/** What follows a name, as far as it can be a path. */
+const REST = /(?:(?:\\+(?!")|\/|%5C|%2F)[^\\/"'`?!|<>\n]*)*/;
+const NAME_AND_REST = new RegExp(`(file://)?${NAME.source}(${REST.source})`, 'g');
+
+// A path may be written as it is, as JSON, as a RegExp, as a file's URL or as a part of a query.
+const SEPARATOR = String.raw`(?:[\\/]+|%2F|%5C)`;
+const ROOT = IS_WINDOWS ? String.raw`(?:(?<=file://)/)?[A-Z](?:\\*:|%3A)${SEPARATOR}` : String.raw`(?:\\*/|%2F)`;
+const BEFORE = String.raw`(?<=^|[\s"'\x60=:,;!|(^[{?&]|//|\\[nrt]|%(?:2[0127C]|3[ABDF]|7C))`;
+const AFTER = String.raw`(?![\w~@+\-\x80-\uffff]|\\?\.\w|\\-|\\x2d|%(?![0-7])|%20)`;
+const STARTS = new RegExp(BEFORE + ROOT, 'gi');
+
+/** A key under which `/app/` is an address on a server. */
+const FOR_ADDRESSES = /publicPath|url$|proxy|route|rewrite|historyApiFallback|base(name|href|path)?$/i;
+
+function escapePattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+}
+
+function spellingsOf(folder: string): RegExp {
+  const character = (each: string): string => {
+    if (/\w/.test(each)) return each;
+    if (each === sep) return SEPARATOR;
+    const encoded = Buffer.from(each).toString('hex').toUpperCase().replace(/../g, '%$&');
+    return String.raw`(?:\\*${escapePattern(each)}|${encoded}|\\+x${Buffer.from(each).toString('hex')})`;
+  };
+  const start = IS_WINDOWS ? '(?:(?<=file://)/)?' : ROOT;
+  const rest = [...folder.slice(IS_WINDOWS ? 0 : 1)].map(character).join('');
+  return new RegExp(BEFORE + start + rest + AFTER, IS_WINDOWS ? 'gi' : 'g');
+}
+
+function installedIn(isPattern: boolean): RegExp {
+  const word = isPattern ? String.raw`\w(?:[\w~-]|\\?\.(?![*+?])|\\-|\\x2d)*` : String.raw`\w[\w~.-]*`;
+  return new RegExp(`node_modules${SEPARATOR}(?:(?:@|%40)${word}${SEPARATOR})?${word}`, 'g');
+}
+
+const INSTALLED = { inText: installedIn(false), inPattern: installedIn(true) };
+
+/** The real folder that a spelling means, if there is one. */
+function folderOf(spelt: string, isPattern: boolean): string | undefined {
+  const unescaped = isPattern || !IS_WINDOWS ? spelt.replaceAll('\\x2d', '-').replace(/\\(.)/g, '$1') : spelt;
+  const found = [unescaped, unescape(unescaped)]
+    .map((each) => normalize(IS_WINDOWS ? each.replace(/^\//, '') : each))
+    .find((each) => existsSync(each));
+  return found && realpathSync(found);
+}
+
+function tagOf(name: string, spelt: string): string {
+  return /%2F|%5C/i.test(spelt) ? `<encoded ${name}>` : `<${name}>`;
+}
+
+/** Windows' separators after each name become those of other systems. */
+function withSlashes(text: string, isPattern: boolean): string {
+  return text.replace(NAME_AND_REST, (all: string, _url, marks: string) =>
+    marks ? all : all.replace(isPattern ? /\\\\/g : /\\+/g, isPattern ? '\\/' : '/').replaceAll('%5C', '%2F'),
+  );
+}
+
+export class Folders {
+  private readonly installed = new Map<string, string | undefined>();
+
+  /** `nameOf` gives the name of the package in a real folder. */
+  constructor(
+    private readonly packages: Packages,
+    private readonly nameOf = (dir: string): string | undefined => packages.nameOf(dir),
+  ) {}
+
+  /** For texts that are only read. Which copy of a package it is changes with each install, and no value does. */
+  static byOwnNames(projectDir: string): Folders {
+    const packages = new Packages(projectDir);
+    return new Folders(packages, (dir) => packages.ownNameOf(dir));
+  }
+
+  /** The folders outside node_modules that have a name, the deepest first. */
+  private readonly named = once(() => {
+    const { repository, linked } = this.packages;
+    const all = [
+      ...repository.map((dir, height) => ({ dir, name: () => `project${'/..'.repeat(height)}` })),
+      ...[...linked()].map(([dir, name]) => ({ dir, name: () => `package ${this.nameOf(dir) ?? name}` })),
+    ];
+    return all
+      .sort((a, b) => b.dir.length - a.dir.length)
+      .map(({ dir, name }) => ({ name, spellings: spellingsOf(dir), isAtRoot: upwards(dir).length === 2 }));
+  });
+
+  private packageAt(spelt: string, isPattern: boolean): string | undefined {
+    return getOrAdd(this.installed, spelt, () => {
+      const dir = folderOf(spelt, isPattern);
+      return dir && this.nameOf(dir);
+    });
+  }
+
+  /** A package may be installed anywhere, so only the disk can tell where its path starts. */
+  private withPackageNames(text: string, isPattern: boolean): string {
+    let [head, tail] = [text, ''];
+    for (const { 0: found, index } of [...text.matchAll(INSTALLED[isPattern ? 'inPattern' : 'inText'])].reverse()) {
+      const end = index + found.length;
+      if (end > head.length) continue;
+      const from = Math.max(0, index - LONGEST_PATH);
+      for (const { index: offset } of head.slice(from, index).matchAll(STARTS)) {
+        const spelt = head.slice(from + offset, end);
+        const name = this.packageAt(spelt, isPattern);
+        if (name === undefined) continue;
+        [head, tail] = [head.slice(0, from + offset), tagOf(`package ${name}`, spelt) + head.slice(end) + tail];
+        break;
+      }
+    }
+    return head + tail;
+  }
+
+  readonly portable = (given: string, { keys, isPattern = false }: TextPlace = { keys: [] }): string => {
+    let text = given.includes('<') ? given.replace(NAME, '<!$1$2$3>') : given;
+    if (!/[\\/%]/.test(text)) return text;
+    if (text.includes('node_modules')) text = this.withPackageNames(text, isPattern);
+    for (const { name, spellings, isAtRoot } of this.named()) {
+      // In a container, the project is often /app, which may be a part of an address or of any path just as well.
+      if (isAtRoot && (isPattern ? !text.startsWith('^') : keys.some((key) => FOR_ADDRESSES.test(key)))) continue;
+      text = text.replace(spellings, (spelt) => tagOf(name(), spelt));
+    }
+    return IS_WINDOWS ? withSlashes(text, isPattern) : text;
+  };
+
+  private folderNamed(name: string, onFault: (fault: SpecError) => void): string {
+    const { projectDir } = this.packages;
+    if (name.startsWith('project')) return resolve(projectDir, `.${name.slice('project'.length)}`);
+    const names = name.split(' ').slice(1);
+    const copy = this.packages.named(names.join(' '));
+    if (!copy) onFault(notInProject(names.join(' '), projectDir));
+    return copy?.dir ?? join(projectDir, ...names.flatMap((each) => ['node_modules', each]));
+  }
+
+  readonly local: Arrival = (text, isPattern, onFault) => {
+    if (!text.includes('<')) return text;
+    return text.replace(NAME_AND_REST, (all: string, url, marks: string, encoded, name: string, rest: string, at) => {
+      if (marks) return all.replace('<!', '<');
+      const folder = this.folderNamed(name, onFault);
+      if (url) return pathToFileURL(folder).href + rest;
+      if (encoded) return encodeURIComponent(folder) + rest;
+      if (!IS_WINDOWS) return (isPattern ? escapePattern(folder) : folder) + rest;
+      if (isPattern) return escapePattern(folder) + rest.replaceAll('\\/', '\\\\');
+      // webpack compares whole paths as text. Code and globs need slashes.
+      return at === 0 && !rest.includes('*') ? folder + rest.replaceAll('/', sep) : folder.replaceAll(sep, '/') + rest;
+    });
+  };
+}
