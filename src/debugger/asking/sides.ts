@@ -2,8 +2,8 @@
 import { RecordedBlame, type Recording } from '../../core/saved';
 import { show } from '../../core/wording';
 import { differences } from '../inspect';
-import { Failed, type Flags, type Question } from '../questions';
-import { askAfresh } from './ask';
+import { Failed, type Flags, type Output, type Question } from '../questions';
+import { askAfresh, TimedOut } from './ask';
 
 /** Configs as plain JSON, each under its name. */
 export interface Recordings {
@@ -17,11 +17,45 @@ export interface Side {
   stderr: string;
 }
 
-export async function loadSide(question: Question, flags: Flags, tool: readonly string[] | undefined): Promise<Side> {
-  const output = await askAfresh({ ...question, words: ['recordings'], flags: { ...question.flags, ...flags } }, tool);
+/** What a config sees as `argv.mode` in an environment. */
+export function modeFor(environment: string, { mode }: Flags): string | undefined {
+  return mode ?? ['development', 'production'].find((each) => each === environment);
+}
+
+/** Has a job done on the configs as these flags load them. A failure names the environment. */
+export async function askIn(
+  job: string,
+  question: Question,
+  flags: Flags,
+  tool: readonly string[] | undefined,
+): Promise<Output> {
+  const output = await askAfresh({ ...question, words: [job], flags: { ...question.flags, ...flags } }, tool);
+  if (output.status === 0) return output;
   const where = flags['node-env'] === undefined ? '' : `In ${flags['node-env']}: `;
-  if (output.status !== 0)
-    throw new Failed({ ...output, stderr: output.stderr.replace(/^(WebpkrError: )/m, `$1${where}`) });
+  throw new Failed({ ...output, stderr: output.stderr.replace(/^(WebpkrError: )/m, `$1${where}`) });
+}
+
+/**
+ * Does the work for each environment side by side, or in turn for a tool, whose runs would get in each other's way.
+ * Configs may do that too, as when each makes the output folder. So one that has failed beside others gets its own turn.
+ */
+export async function forEachSide<T>(
+  sides: readonly string[],
+  tool: readonly string[] | undefined,
+  work: (side: string) => Promise<T>,
+): Promise<T[]> {
+  const together = tool || sides.length < 2 ? [] : await Promise.allSettled(sides.map(work));
+  const results: T[] = [];
+  for (const [index, side] of sides.entries()) {
+    const tried = together[index];
+    if (tried?.status === 'rejected' && tried.reason instanceof TimedOut) throw tried.reason;
+    results.push(tried?.status === 'fulfilled' ? tried.value : await work(side));
+  }
+  return results;
+}
+
+export async function loadSide(question: Question, flags: Flags, tool: readonly string[] | undefined): Promise<Side> {
+  const output = await askIn('recordings', question, flags, tool);
   const { configs, readsNodeEnv } = output.data as Recordings;
   return {
     configs: configs.map(([name, recording]) => [name, new RecordedBlame(recording)]),

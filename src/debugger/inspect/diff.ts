@@ -30,7 +30,7 @@ function sideOf<E>(blame: Traced<E>, path: Path | undefined): Side<E> {
 }
 
 export function differences<E>(a: Traced<E>, b: Traced<E>): Difference<E>[] {
-  return mismatches(a.value, b.value).map(({ pathA, pathB }) => {
+  return mismatches(a.value, b.value, { followsMoves: true }).map(({ pathA, pathB }) => {
     const sides = { a: sideOf(a, pathA), b: sideOf(b, pathB) };
     return {
       path: formatPath((pathB ?? pathA)!),

@@ -1,5 +1,3 @@
-import { align } from '../../core/history';
-import { contentDigest } from '../../core/saved';
 import {
   argumentsOf,
   dig,
@@ -18,6 +16,7 @@ import {
 } from '../../core/values';
 import { CONFIG, shapeAt } from '../../webpack/options';
 import { alike, isFunctionLike, isOpaque } from './alike';
+import { inOrder, pairsOf } from './partners';
 
 /** A place where two configs differ. Items move, so each side has a path of its own, or none where it has no value. */
 export interface Mismatch {
@@ -45,44 +44,24 @@ function partsOf(a: unknown, b: unknown): [Fields, Fields] | undefined {
   return isPlain(a) && isPlain(b) && !isDeferred(a) && !isDeferred(b) ? [a, b] : undefined;
 }
 
-/** For each item of `b`, the index of its partner in `a`, or -1. Nothing if items have changed places. */
-function partnersOf(a: unknown[], b: unknown[]): number[] | undefined {
-  const partners = align(a, b, alike);
-  const kept = partners.filter((index) => index >= 0);
-  if (kept.some((index, position) => index < (kept[position - 1] ?? 0))) return undefined;
-  const taken = new Set(kept);
-  // Items without a partner are paired if they are in the same gap: the same plugin with other options, or a new value.
-  partners.forEach((index, position) => {
-    const next = position === 0 ? 0 : partners[position - 1]! + 1;
-    if (index >= 0 || (position > 0 && next === 0) || next >= a.length || taken.has(next)) return;
-    const isData = (item: unknown): boolean => isPlain(item) && !isDeferred(item);
-    const isSameRule = ['test', 'loader'].some(
-      (key) => own(a[next], key) && alike(own(a[next], key), own(b[position], key)),
-    );
-    if (!isSameRule && (nameOf(a[next]) !== nameOf(b[position]) || isData(a[next]) || isData(b[position]))) return;
-    taken.add((partners[position] = next));
-  });
-  return partners;
+/** The comparison around a pair of values. */
+interface Around {
+  parents: readonly unknown[][];
+  /** Whether to look inside a list whose order has changed. Those mismatches overlap with that of the list. */
+  followsMoves: boolean;
 }
 
-/** Pairs of indices. The search for partners is greedy, so it always starts from the same one of two lists. */
-function pairsOf(a: unknown[], b: unknown[]): [number, number][] | undefined {
-  const turned = contentDigest(a) > contentDigest(b);
-  const partners = turned ? partnersOf(b, a) : partnersOf(a, b);
-  return partners?.flatMap((index, position): [number, number][] =>
-    index < 0 ? [] : [turned ? [position, index] : [index, position]],
-  );
-}
-
-function inLists(a: unknown[], b: unknown[], pathA: Path, pathB: Path, parents: unknown[][]): Mismatch[] {
-  const pairs = pairsOf(a, b);
-  if (!pairs) return [{ pathA, pathB }];
+function inLists(a: unknown[], b: unknown[], pathA: Path, pathB: Path, around: Around): Mismatch[] {
+  const pairs = pairsOf(a, b, around.followsMoves);
+  const ofOrder = inOrder(pairs) ? [] : [{ pathA, pathB }];
+  if (ofOrder.length > 0 && !around.followsMoves) return ofOrder;
   const [paired, partners] = [
     new Set(pairs.map(([index]) => index)),
     new Map(pairs.map(([index, position]) => [position, index])),
   ];
   let next = 0;
   return [
+    ...ofOrder,
     ...[...a.keys()]
       .filter((index) => !paired.has(index))
       .map((index) => ({ pathA: [...pathA, index], pathB: undefined, outOf: pathB })),
@@ -90,7 +69,7 @@ function inLists(a: unknown[], b: unknown[], pathA: Path, pathB: Path, parents: 
       const index = partners.get(position);
       if (index === undefined) return [{ pathA: undefined, pathB: [...pathB, position], into: [...pathA, next] }];
       next = index + 1;
-      return mismatches(a[index], b[position], [...pathA, index], [...pathB, position], parents);
+      return between(a[index], b[position], [...pathA, index], [...pathB, position], around);
     }),
   ];
 }
@@ -101,22 +80,16 @@ function differsInOrder([a, b]: [Fields, Fields], path: Path): boolean {
   return shapeAt(CONFIG, path).merge === 'alias' && !equal(shared(a, b), shared(b, a));
 }
 
-export function mismatches(
-  a: unknown,
-  b: unknown,
-  pathA: Path = [],
-  pathB: Path = [],
-  parents: unknown[][] = [],
-): Mismatch[] {
+function between(a: unknown, b: unknown, pathA: Path, pathB: Path, { parents, followsMoves }: Around): Mismatch[] {
   if (Object.is(a, b) || parents.some((pair) => pair[0] === a && pair[1] === b)) return [];
   const here = [{ pathA, pathB }];
-  const inner = [...parents, [a, b]];
+  const inner = { parents: [...parents, [a, b]], followsMoves };
   if (parents.length > MAX_DEPTH) return here;
   if (Array.isArray(a) && Array.isArray(b)) {
     // Rspack's plugins keep their arguments as a list, whose items do not move.
     const inPlace = a.length === b.length && (pathA.at(-1) === '_args' || alike(a, b));
     return inPlace
-      ? a.flatMap((item, index) => mismatches(item, b[index], [...pathA, index], [...pathB, index], inner))
+      ? a.flatMap((item, index) => between(item, b[index], [...pathA, index], [...pathB, index], inner))
       : inLists(a, b, pathA, pathB, inner);
   }
   const areData = isPlain(a) && isPlain(b);
@@ -125,10 +98,14 @@ export function mismatches(
   const parts = partsOf(a === undefined ? {} : a, b === undefined ? {} : b);
   if (!parts) return here;
   const found = Object.keys({ ...parts[0], ...parts[1] }).flatMap((key) =>
-    mismatches(own(parts[0], key), own(parts[1], key), [...pathA, key], [...pathB, key], inner),
+    between(own(parts[0], key), own(parts[1], key), [...pathA, key], [...pathB, key], inner),
   );
   if (differsInOrder(parts, pathB)) return [...here, ...found];
   return found.length > 0 || areData || (argumentsOf(a) && argumentsOf(b)) ? found : here;
+}
+
+export function mismatches(a: unknown, b: unknown, { followsMoves = false } = {}): Mismatch[] {
+  return between(a, b, [], [], { parents: [], followsMoves });
 }
 
 /** Where a config has functions and plugins, of which only the text and the visible fields can be compared. */

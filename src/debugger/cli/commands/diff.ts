@@ -2,33 +2,34 @@ import type { Entry } from '../../../core/log';
 import { encode } from '../../../core/saved';
 import { learnFromLog } from '../../../core/secrets';
 import { formatLines, linesOf } from '../../../core/source';
-import { formatPath, nameOf } from '../../../core/values';
+import { formatPath, isInstance, nameOf } from '../../../core/values';
 import { formatTable, listSome, show } from '../../../core/wording';
 import { blameOf } from '../../../webpack/commands';
 import { isFile } from '../../../webpack/project';
-import { changesByNodeEnv, loadSide, type Side as Loaded } from '../../asking';
+import { changesByNodeEnv, forEachSide, loadSide, modeFor, type Side as Loaded } from '../../asking';
 import { readSavedLog } from '../../configs';
 import { comparedFromOutside, differences, type Side, type Traced } from '../../inspect';
 import { UsageError, type Flags, type Output, type Question } from '../../questions';
-import { together, type Answer } from '../command';
+import { distinctNames, together, type Answer } from '../command';
 import { indented, paint, painter } from '../output';
 import { outputOf } from '../respond';
 
 type Writer = Omit<Entry, 'spec'>;
 type Config = [name: string, Traced<Writer>];
 
+interface Configs {
+  configs: Config[];
+  notes: string[];
+}
+
 /** The configs of a saved log or of an environment. */
-async function sideOf(
-  word: string,
-  question: Question,
-  tool: readonly string[] | undefined,
-): Promise<{ configs: Config[]; notes: string[] }> {
+async function sideOf(word: string, question: Question, tool: readonly string[] | undefined): Promise<Configs> {
   if (/\.json$|[\\/]/i.test(word) || isFile(word)) {
     const log = readSavedLog(word);
     learnFromLog(log);
     return { configs: [['1', blameOf(log)]], notes: [] };
   }
-  const mode = question.flags.mode ?? ['development', 'production'].find((each) => each === word);
+  const mode = modeFor(word, question.flags);
   const load = (flags: Flags): Promise<Loaded> => loadSide({ ...question, mode }, flags, tool);
   const side = await load({ 'node-env': word });
   process.stderr.write(side.stderr);
@@ -50,11 +51,18 @@ function unseen(value: unknown, found: readonly { path: string }[]): string[] {
     : [];
 }
 
+/** Of a list of plugins, it is their order that differs. */
+function inBrief(value: unknown): string {
+  if (value === undefined) return '(not there)';
+  const arePlugins = Array.isArray(value) && value.length > 1 && value.every(isInstance);
+  return arePlugins ? `[${listSome(value.map(nameOf), 12)}]` : show(value, 70);
+}
+
 function compare(names: readonly string[], a: Traced<Writer>, b: Traced<Writer>): Answer {
   const found = differences(a, b);
   const row = (name: string, { value, entry }: Side<Writer>): string[] => [
     name,
-    value === undefined ? '(not there)' : show(value, 70),
+    inBrief(value),
     formatLines(entry),
     entry?.via.join(', ') ?? '',
   ];
@@ -84,13 +92,8 @@ function compare(names: readonly string[], a: Traced<Writer>, b: Traced<Writer>)
   };
 }
 
-/** Configs of one name are told apart by their order. */
 function byName(configs: readonly Config[]): Map<string, Traced<Writer>> {
-  const nth = (name: string, index: number): number =>
-    configs.slice(0, index + 1).filter(([each]) => each === name).length;
-  return new Map(
-    configs.map(([name, config], index) => [nth(name, index) > 1 ? `${name} (${nth(name, index)})` : name, config]),
-  );
+  return new Map(distinctNames(configs.map(([name]) => name)).map((name, index) => [name, configs[index]![1]]));
 }
 
 export const diff = {
@@ -99,10 +102,7 @@ export const diff = {
   async run(question: Question, tool: readonly string[] | undefined): Promise<Output> {
     const [words, { flags }] = [question.words.slice(1), question];
     if (flags.log !== undefined) throw new UsageError('diff takes saved logs as its arguments, without --log.');
-    const first = sideOf(words[0]!, question, tool);
-    // Two runs of a tool may get in each other's way.
-    if (tool) await first;
-    const [a, b] = await Promise.all([first, sideOf(words[1]!, question, tool)]);
+    const [a, b] = (await forEachSide(words, tool, (word) => sideOf(word, question, tool))) as [Configs, Configs];
     const [left, right] = [byName(a.configs), byName(b.configs)];
     const nothing: Traced<Writer> = { value: undefined, writerOf: () => undefined };
     const names = [...new Set([...left.keys(), ...right.keys()])];
