@@ -5,6 +5,7 @@ const WINGS = {
   frontends: ['loading', 'merge', 'blocks', 'presets', 'dsl'],
   debugger: [
     'inspect',
+    'snapshot',
     'compiler',
     'node-loader',
     'trace',

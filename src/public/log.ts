@@ -11,3 +11,4 @@ export {
   type Difference,
   type Explanation,
 } from '../debugger/inspect';
+export { snapshotOf } from '../debugger/snapshot';

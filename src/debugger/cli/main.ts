@@ -16,10 +16,11 @@ import type { Command } from './command';
 import { bisect } from './commands/bisect';
 import { diff } from './commands/diff';
 import { checkWithPreview, fixConfig } from './commands/fix';
+import { snapshot } from './commands/snapshot';
 import { hasColours, indented, paint, reserveOutput } from './output';
 import { COMMANDS, failure, respond } from './respond';
 
-const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff, bisect };
+const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff, snapshot, bisect };
 
 const FLAGS = [
   ['-c, --config <file>', 'the config; by default webpack.config.*, or else the ./webpkr script'],
@@ -43,12 +44,14 @@ const FLAGS = [
   ['--fix', 'check: write the safe fixes into your files'],
   ['--unsafe', 'with --fix: also write the fixes that guess, or change more'],
   ['--strict', 'check: warnings fail too'],
-  ['--format <github|sarif>', 'check: print annotations for GitHub Actions, or a SARIF log'],
+  ['--format <github|sarif>', 'check, snapshot: print annotations for GitHub Actions; check: or a SARIF log'],
   ['--test <command>', 'bisect: passes with status 0, cannot tell with 125, and else fails'],
   ['--json', 'the answer as JSON; for log, a saved log'],
   ['--at <step>', 'print: stop at this step of the log'],
-  ['--effective', 'print: the config after plugins and defaults'],
-  ['--out <file>', 'report: where to write; by default webpkr-report.html'],
+  ['--effective', 'print, snapshot: the config after plugins and defaults'],
+  ['--check', 'snapshot: write nothing, and show each change with its line'],
+  ['--omit <path>', 'snapshot: write this value as <varies>; may be given several times'],
+  ['--out <file>', 'report, snapshot: the file; by default webpkr-report.html or webpkr.snap'],
   ['-h, --help', 'this text'],
   ['-v, --version', 'the version'],
 ];
@@ -65,6 +68,7 @@ const EXAMPLES = [
   "webpkr bisect development production --test 'node dist/main.js'",
   "webpkr bisect --test 'npm test'",
   'webpkr log --json > before.json',
+  'webpkr snapshot --check',
 ];
 
 function help(): string {
@@ -89,7 +93,8 @@ function checkCall([name = '', ...words]: readonly string[], flags: Flags): void
     );
   const command = ALL[name]!;
   const least = command.words.filter((word) => word.startsWith('<')).length;
-  if (words.length < least || words.length > command.words.length) {
+  const most = command.words.at(-1)?.includes('…') ? Infinity : command.words.length;
+  if (words.length < least || words.length > most) {
     throw new UsageError(
       `${name} got ${words.length} argument${words.length === 1 ? '' : 's'}.`,
       `Usage: ${['webpkr', name, ...command.words].join(' ')}`,
@@ -132,14 +137,12 @@ async function outputFor(args: string[]): Promise<Output> {
   if (existsSync(BISECT_STORE)) for (const line of recover()) process.stderr.write(`${line}\n`);
   if (words[0] === 'bisect') return bisect.run(question, tool);
   if (words[0] === 'diff') return diff.run(question, tool);
-  if (words[0] !== 'check') return answer(question, tool);
+  if (words[0] !== 'check' && words[0] !== 'snapshot') return answer(question, tool);
   const check = (each: Question): Promise<Output> => answer(each, tool);
-  if (!flags.format) return (flags.fix ? fixConfig : checkWithPreview)(question, tool, check);
+  const run = words[0] === 'snapshot' ? snapshot.run : flags.fix ? fixConfig : checkWithPreview;
+  if (!flags.format) return run(question, tool, check);
   const asJson = { ...question, flags: { ...flags, json: true } };
-  return inFormat(
-    flags.format as keyof typeof FORMATS,
-    await checkWithPreview(asJson, tool, check).catch(outputOfFailure),
-  );
+  return inFormat(flags.format as keyof typeof FORMATS, await run(asJson, tool, check).catch(outputOfFailure));
 }
 
 function outputOfFailure(thrown: unknown): Output {

@@ -29,6 +29,7 @@ import { explain } from './commands/explain';
 import { log } from './commands/log';
 import { print } from './commands/print';
 import { report } from './commands/report';
+import { layOut } from './commands/snapshot-evaluations';
 import { which } from './commands/which';
 import { why } from './commands/why';
 import { paint, useColours } from './output';
@@ -39,6 +40,7 @@ export const COMMANDS: Record<string, Command> = { log, print, explain, which, w
 /** What one process of the command asks of another. Each gives plain data. */
 const JOBS: Record<string, (configs: readonly Loaded[], question: Question) => unknown> = {
   loads: () => true,
+  snapshot: (configs, question) => layOut(configs, question),
   trial: (configs, question) => runTrial(configs, question),
   causeByPages: (configs, question) => causeByPages(configs, question),
   recordings: (configs): Recordings => ({

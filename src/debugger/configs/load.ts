@@ -13,6 +13,7 @@ import { readUnwritten } from '../fixes';
 import { UsageError, type Flags } from '../questions';
 import { hookedConfigs, startTracing, traceEsModules } from '../trace';
 import { installStandIns } from '../upgrade';
+import { shiftClock } from './clock';
 import { configFiles, noConfig, projectHere } from './files';
 import { chosen, take, withChange, type Loaded, type Taken } from './loaded';
 import { loadWithRspackCli } from './rspack-cli';
@@ -100,6 +101,7 @@ export function attach(flags: Flags): void {
   debuggerHooks.isAttached = true;
   debuggerHooks.hookWatchers.push({ after: (config, site) => hookedConfigs.push({ config, site }) });
   installGuard();
+  if (flags.shiftsClock) shiftClock();
   if (flags.unwritten) readUnwritten(flags.unwritten);
   if (flags.standIns) installStandIns();
   if (!flags['no-trace']) startTracing();

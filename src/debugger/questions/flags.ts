@@ -26,6 +26,8 @@ export const FLAGS = {
   call: { type: 'string' },
   timeout: { type: 'string' },
   effective: { type: 'boolean' },
+  check: { type: 'boolean' },
+  omit: { type: 'string', multiple: true },
   build: { type: 'boolean' },
   run: { type: 'boolean' },
   url: { type: 'string' },
@@ -50,4 +52,6 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; strict:
   /** Set by the command too: the files to read with patches that are not written, and what such loads have shown. */
   unwritten?: Unwritten | undefined;
   verdicts?: Verdicts;
+  /** Set for the second evaluation of a snapshot. */
+  shiftsClock?: true;
 };

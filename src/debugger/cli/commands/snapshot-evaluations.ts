@@ -1,0 +1,93 @@
+// Evaluates a config for a snapshot, each time in a process of its own.
+import { workingDir } from '../../../core/lines';
+import { RecordedBlame, recordingOf, type Recording } from '../../../core/saved';
+import { learnFromValues, maskedText } from '../../../core/secrets';
+import { errorAt } from '../../../core/source';
+import { once, type Fields } from '../../../core/values';
+import { askIn, forEachSide, modeFor } from '../../asking';
+import type { Loaded } from '../../configs';
+import type { Flags, Question } from '../../questions';
+import { Layout, withVarying, Writers, type Block, type Section, type Settings } from '../../snapshot';
+import { distinctNames, effectiveOf } from '../command';
+import { optionsOf } from './print';
+
+/** What the process that has the configs gives back. */
+interface LaidOut {
+  configs: { name: string; block: Block; recording?: Recording | undefined }[];
+  omitted: string[];
+  asides: string[];
+}
+
+export interface Evaluated extends Section {
+  writers: Writers;
+}
+
+/** The work of that process. Only a check asks for lines, and only in its first evaluation. */
+export function layOut(all: readonly Loaded[], { flags }: Question): LaidOut {
+  const layout = new Layout(workingDir(), flags.omit);
+  const asides: string[] = [];
+  const given = all.map(({ config, log }) => layout.ofConfig(config, log));
+  const configs = all.map((loaded, index) => {
+    const effective = flags.effective ? effectiveOf(loaded, flags) : undefined;
+    const options = effective && (optionsOf(effective) as Fields);
+    learnFromValues([options]);
+    asides.push(...(effective?.notes ?? []), ...(effective?.asides ?? []));
+    return {
+      name: maskedText(loaded.name).replace(/\s+/g, ' ').trim(),
+      block: options ? layout.ofConfig(options, loaded.log) : given[index]!,
+      recording: flags.check ? recordingOf((effective ?? loaded).blame, { withFields: true }) : undefined,
+    };
+  });
+  return { configs, omitted: [...layout.omitted], asides };
+}
+
+export class Evaluations {
+  /** What the configs and the tool have printed. */
+  readonly printed = new Set<string>();
+  readonly omitted = new Set<string>();
+
+  constructor(
+    private readonly question: Question,
+    private readonly tool: readonly string[] | undefined,
+    readonly settings: Settings,
+  ) {}
+
+  forEach<T>(environments: readonly string[], work: (environment: string) => Promise<T>): Promise<T[]> {
+    return forEachSide(environments, this.tool, work);
+  }
+
+  async once(environment: string, more: Flags = {}): Promise<Evaluated[]> {
+    const { question, tool, settings } = this;
+    const flags = { 'node-env': environment, effective: settings.effective, omit: [...settings.omit], ...more };
+    const output = await askIn('snapshot', { ...question, mode: modeFor(environment, question.flags) }, flags, tool);
+    const { configs, omitted, asides } = output.data as LaidOut;
+    for (const text of more.shiftsClock ? [] : [output.stderr.trimEnd(), ...asides]) if (text) this.printed.add(text);
+    for (const path of omitted) this.omitted.add(path);
+    const names = distinctNames(configs.map(({ name }) => name));
+    return configs.map(({ block, recording }, index) => ({
+      environment,
+      config: configs.length > 1 ? names[index] : undefined,
+      block,
+      writers: new Writers(
+        once(() => new RecordedBlame(recording!)),
+        question.cwd,
+      ),
+    }));
+  }
+
+  /** Evaluates again, and gives the same sections with `<varies>` for what has come out otherwise. */
+  async steady(first: readonly Evaluated[]): Promise<Evaluated[]> {
+    const { environment } = first[0]!;
+    const second = await this.once(environment, { check: false, shiftsClock: true });
+    return first.map((section, index) => {
+      const other = second.length === first.length && second[index]!.config === section.config && second[index]!.block;
+      const block = other && withVarying(section.block, other);
+      if (block && (block.parts || block === section.block)) return { ...section, block };
+      throw errorAt(
+        undefined,
+        `In ${environment}, two evaluations give other configs, or configs with other options.`,
+        'A snapshot needs the same names and top-level keys each time. Only their values may vary.',
+      );
+    });
+  }
+}

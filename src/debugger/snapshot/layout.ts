@@ -1,0 +1,191 @@
+// Lays a config out for a diff: one value on a line, and nothing that depends on the machine.
+import { logOf } from '../../core/engine';
+import type { Entry } from '../../core/log';
+import { functionDigest, type TextPlace } from '../../core/saved';
+import { learnFromValues, maskedText, nameInside, readName, withSecretsOf, type Name } from '../../core/secrets';
+import {
+  argumentsOf,
+  Described,
+  fieldsOf,
+  formatPath,
+  getOrAdd,
+  isDeferred,
+  isInstance,
+  isLiteral,
+  isObject,
+  isPlain,
+  isRegExp,
+  MAX_DEPTH,
+  nameOf,
+  SpecError,
+  tooDeep,
+  wholeArgumentsOf,
+  type Fields,
+  type Path,
+} from '../../core/values';
+import { show, showKey } from '../../core/wording';
+import { CONFIG, optionOf, shapeAt } from '../../webpack/options';
+import { Folders } from '../../webpack/portable';
+import { projectOf } from '../../webpack/project';
+import { withoutCacheOptions } from '../../frontends/loading';
+import { calledFrom, checkedDir, isFunctionLike, type ProjectOptions } from '../inspect';
+import { linesOf, VARIES, type Block } from './block';
+import { isSecretPlace } from './secret-places';
+
+/** In these, the first key that fits wins, or the keys run in their order. */
+const KEEP_ORDER = /^(alias|fallback|entry|cacheGroups|plugins|proxy|pathRewrite|router|paths)$/;
+/** The keys in these are names of modules and chunks, which say nothing about secrets. */
+const NAME_MODULES = /^(alias|fallback|entry|cacheGroups|externals)$/;
+/** A plugin may hold a whole compiler. */
+const MOST_NESTED_INSTANCES = 4;
+const MOST_LINES = 2_000_000;
+
+type Body = Omit<Block, 'label'>;
+
+/** Where a value stands. */
+interface Place {
+  path: Path;
+  name: Name;
+  parents: readonly unknown[];
+}
+
+const NO_NAME = readName('');
+
+function opened(text: string, parts: Block[], close: string): Body {
+  return parts.length > 0 ? { text, parts, close } : { text: text + close };
+}
+
+function placeIn({ path, name, parents }: Place, holder: unknown, ...keys: Path): Place {
+  return { path: [...path, ...keys], name, parents: [...parents, holder] };
+}
+
+export class Layout {
+  /** The paths to omit that a config has had. */
+  readonly omitted = new Set<string>();
+  /** A plugin is laid out once, and so stays as it was before it was applied. */
+  private readonly plugins = new Map<unknown, Body>();
+  private readonly folders: Folders;
+  private lines = 0;
+
+  constructor(
+    projectDir: string,
+    private readonly omit: readonly string[] = [],
+  ) {
+    this.folders = Folders.byOwnNames(projectDir);
+  }
+
+  ofConfig(config: Fields, log: readonly Entry[]): Block {
+    const cache = isPlain(config.cache) && { cache: withoutCacheOptions(config.cache, log) };
+    return this.ofValue({ ...config, ...cache }, []);
+  }
+
+  ofValue(value: unknown, path: Path): Block {
+    return this.block('', value, { path, name: NO_NAME, parents: [] });
+  }
+
+  /** A file that git has given CRLF may have been read into a value. */
+  private textOf(text: string, place: TextPlace): string {
+    return maskedText(this.folders.portable(text.trim() ? text.replaceAll('\r\n', '\n') : text, place));
+  }
+
+  private isOmitted(path: Path): boolean {
+    const isGiven = this.omit.length > 0 && this.omit.includes(formatPath(path));
+    if (isGiven) this.omitted.add(formatPath(path));
+    return isGiven;
+  }
+
+  private block(label: string, value: unknown, place: Place): Block {
+    if (place.parents.length > MAX_DEPTH) throw tooDeep('Data');
+    if (++this.lines > MOST_LINES)
+      throw new SpecError(
+        `The snapshot is past the limit of 2,000,000 values at ${formatPath(place.path.slice(0, 3))}.`,
+        {
+          hint: 'Leave the large value out with --omit.',
+        },
+      );
+    const body = this.isOmitted(place.path) ? { text: VARIES } : this.body(value, place);
+    return { label, ...body, path: place.path };
+  }
+
+  private atom(value: unknown, { path, name }: Place): string | undefined {
+    const keys = path.map(String);
+    const given = typeof value === 'string' ? this.textOf(value, { keys }) : value;
+    if (isSecretPlace(name, given)) return '***';
+    if (isFunctionLike(value)) return `${show(value, Infinity).slice(0, -1)} ${functionDigest(value)}]`;
+    if (isRegExp(value)) return `/${this.textOf(value.source, { keys, isPattern: true })}/${value.flags}`;
+    if (value instanceof URL) return `new URL(${show(this.textOf(value.href, { keys }), Infinity)})`;
+    if (typeof value === 'number') return maskedText(String(value));
+    // What these are depends on where the output goes.
+    for (const stream of isInstance(value) ? (['stdout', 'stderr'] as const) : [])
+      if (value === process[stream]) return `process.${stream}`;
+    const isAtom = !isObject(value) || value instanceof Date || (value instanceof Described && value.kind === 'symbol');
+    return isAtom ? show(given, Infinity) : undefined;
+  }
+
+  private body(value: unknown, place: Place): Body {
+    const atom = place.parents.includes(value) ? '[Circular]' : this.atom(value, place);
+    if (atom !== undefined) return { text: atom.replace(/[\r\n]/g, ' ') };
+    if (Array.isArray(value)) return opened('[', this.items(value, value, place), ']');
+    if (isDeferred(value)) return this.call(value, argumentsOf(value)!, place);
+    if (isPlain(value)) return opened('{', this.fields(value, value, place), '}');
+    const depth = place.parents.filter(isInstance).length;
+    if (depth === 0) return getOrAdd(this.plugins, value, () => this.instance(value as object, place));
+    return depth < MOST_NESTED_INSTANCES ? this.instance(value as object, place) : { text: `${nameOf(value)} {…}` };
+  }
+
+  private instance(value: object, place: Place): Body {
+    if (value instanceof Map || value instanceof Set)
+      return opened(`new ${nameOf(value)}([`, this.items(value, [...value], place), '])');
+    const args = wholeArgumentsOf(value);
+    if (args) return this.call(value, args, place);
+    return opened(isLiteral(value) ? '{' : `${nameOf(value)} {`, this.fields(value, fieldsOf(value), place), '}');
+  }
+
+  /** One argument shares its lines with the call. */
+  private call(plugin: object, args: readonly unknown[], place: Place): Body {
+    const open = `new ${nameOf(plugin)}(`;
+    const parts = args.map((argument, index) =>
+      this.block('', argument, placeIn(place, plugin, ...(index === 0 ? ['options'] : ['moreArguments', index - 1]))),
+    );
+    const [only] = parts;
+    if (!only || parts.length > 1) return opened(open, parts, ')');
+    return only.parts ? opened(open + only.text, only.parts, `${only.close})`) : { text: `${open}${only.text})` };
+  }
+
+  private items(holder: object, items: readonly unknown[], place: Place): Block[] {
+    return Array.from(items, (item, index) => this.block('', item, placeIn(place, holder, index)));
+  }
+
+  private fields(holder: object, fields: Fields, place: Place): Block[] {
+    const { path } = place;
+    const [shape, ownKey, keys] = [shapeAt(CONFIG, path), String(path.at(-1)), path.map(String)];
+    const parts = Object.entries(fields).flatMap(([key, field]) => {
+      const name = NAME_MODULES.test(ownKey) ? NO_NAME : nameInside(place.name, key);
+      const part = this.block(`${showKey(this.textOf(key, { keys }))}: `, field, {
+        ...placeIn(place, holder, key),
+        name,
+      });
+      // To webpack, an option that is undefined is one that is not there. A plugin may see it otherwise.
+      return part.text === 'undefined' && optionOf(shape, key) ? [] : [part];
+    });
+    const keyOf = ({ label }: Block): string => label.replace(/^'|'?: $/g, '');
+    return KEEP_ORDER.test(ownKey) ? parts : parts.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  }
+}
+
+/** The text that `webpkr snapshot` writes for one config, for the snapshots of a test runner. */
+export function snapshotOf(config: object, { projectDir }: ProjectOptions = {}): string {
+  return calledFrom(snapshotOf, [], () => {
+    if (!isPlain(config)) {
+      throw new SpecError(`snapshotOf() takes one config, not ${show(config, 40)}.`, {
+        hint: 'Call a function and await a promise first. Of a list, give each config by itself.',
+      });
+    }
+    const layout = new Layout(checkedDir(projectDir) ?? projectOf(config)?.dir ?? process.cwd());
+    const log = logOf(config) ?? [];
+    return withSecretsOf(log, () => {
+      learnFromValues([config]);
+      return `${linesOf(layout.ofConfig(config, log), '', '').join('\n')}\n`;
+    });
+  });
+}

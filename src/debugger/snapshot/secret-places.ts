@@ -1,0 +1,14 @@
+import { LIKELY, SURELY, type Name } from '../../core/secrets';
+import { isFunction, isObject } from '../../core/values';
+
+/**
+ * Whether a snapshot has `***` for this value because of its name alone. A laptop and a CI have other secrets, or none,
+ * and must still give the same text. What cannot be a secret is shown, so that a change of it is seen.
+ */
+export function isSecretPlace({ says }: Name, value: unknown): boolean {
+  if (says < LIKELY || isFunction(value) || (isObject(value) && !ArrayBuffer.isView(value))) return false;
+  const text = isObject(value) ? '' : String(value);
+  const isFile = /^"?(\.\.?\/|<project|<package )/.test(text);
+  const isSetting = text === 'true' || (says < SURELY && /^(false|\d{1,7})$/.test(text));
+  return !isFile && !isSetting;
+}
