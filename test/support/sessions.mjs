@@ -34,7 +34,7 @@ export async function runSession(t, app, session) {
         .match(/(?:'[^']*'|\S)+/g)
         ?.map((word) => word.replaceAll("'", '')) ?? [];
     const { all } = await PROGRAMS[program](app, args);
-    if (program === 'npx webpkr' && !/^(check|diff|why|bisect)$/.test(args[0]))
+    if (program === 'npx webpkr' && !/^(check|diff|why|bisect|snapshot)$/.test(args[0]))
       await hasNoFinding(
         t,
         app,
