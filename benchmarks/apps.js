@@ -1,5 +1,6 @@
 // Throwaway apps, and whole processes in them.
-const { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
+const { spawnSync } = require('node:child_process');
+const { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { dirname, join } = require('node:path');
 const { inTurns, node, ratios } = require('./rounds');
@@ -28,6 +29,25 @@ function against(cwd, rounds, ...commands) {
   return ratios(times, 0, 1);
 }
 
+// A process that builds is ended from outside, so each tells its size as it goes.
+const SIZE_PROBE = `const { openSync, writeSync } = require('fs')
+  if (require('worker_threads').isMainThread) {
+    const file = openSync('sizes/' + process.pid, 'w')
+    const tell = () => writeSync(file, process.resourceUsage().maxRSS + ' ', 0)
+    setInterval(tell, 20).unref()
+    process.on('exit', tell)
+  }`;
+
+/** The peaks of a command's processes, added up. */
+function peakMemory(cwd, command) {
+  const folder = join(cwd, 'sizes');
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  writeFileSync(join(cwd, 'size.js'), SIZE_PROBE);
+  spawnSync(process.execPath, ['--require', './size.js', ...command], { cwd, stdio: 'ignore' });
+  return readdirSync(folder).reduce((sum, name) => sum + parseInt(readFileSync(join(folder, name), 'utf8')), 0);
+}
+
 /** Installs webpkr and our dev dependencies, as links. */
 function withPackages(app) {
   mkdirSync(join(app, 'node_modules'));
@@ -37,4 +57,4 @@ function withPackages(app) {
   return app;
 }
 
-module.exports = { against, folderWith, root, withPackages, WEBPACK, WEBPKR };
+module.exports = { against, folderWith, peakMemory, root, withPackages, WEBPACK, WEBPKR };

@@ -95,6 +95,15 @@ const contenders = {
   },
 };
 
+/** The log of the script in which each fragment also runs a function, so that there are effects to save. */
+function logFor(parts) {
+  const withFunction = (part) => {
+    writeFragment(part);
+    spec({ resolve: { alias: { [part.name]: (file) => `${file}?changed` } } });
+  };
+  return require('webpkr/log').logOf(script(withFunction)(parts));
+}
+
 /** Scripts that are measured against the plain one, and not against the peers. */
 const variations = {
   /** The floor: the seven call sites of a fragment are captured and kept, and nothing else is done. */
@@ -131,6 +140,15 @@ const variations = {
         step,
         parts.map((part) => fragmentOf(part).module.rules[0]),
       );
+  },
+  /** The two halves of a saved log's way. What they start from is made once, outside the measurement. */
+  saving() {
+    const { serializeLog } = require('webpkr/log');
+    return Object.assign((log) => serializeLog(log), { prepare: logFor });
+  },
+  reading() {
+    const { parseLog, serializeLog } = require('webpkr/log');
+    return Object.assign((text) => parseLog(text), { prepare: (parts) => serializeLog(logFor(parts)) });
   },
   /** Each fragment is a named block, and every other one is disabled. */
   named() {

@@ -1,15 +1,9 @@
-// The library beside its peers. With projects.js and symptoms.js, it prints the tables in docs/performance.md: npm run bench
+// The library beside its peers. With the other scripts of `npm run bench`, it prints the tables in docs/performance.md.
 const assert = require('node:assert/strict');
 const { cpus } = require('node:os');
-const { join } = require('node:path');
 const { contenders, partsOf } = require('./contenders');
-const { inTurns, median, node, printMeasures, printTable, ratios, short } = require('./rounds');
-
-// A flag for V8 makes Node drop its own code cache, so only the probe that needs one gets it.
-const probe = (kind, ...args) =>
-  JSON.parse(
-    node([...(kind === 'memory' ? ['--expose-gc'] : []), join(__dirname, 'probe.js'), kind, ...args.map(String)]),
-  );
+const { growth, probe } = require('./probing');
+const { inTurns, median, printMeasures, printTable, ratios, short } = require('./rounds');
 
 // webpack-chain marks its results with hidden fields, which JSON leaves out.
 const comparable = (config) =>
@@ -38,16 +32,6 @@ printTable(
     ...[cold, ...Object.values(warm)].map((times) => short(median(times[name]))),
   ]),
 );
-
-function growth(name) {
-  const times = inTurns([1000, 10000], 5, (count) => probe('fresh', name, count));
-  const [small, large] = [1000, 10000].map((count) => probe('memory', name, count));
-  return [
-    [`${name}, 1,000 to 10,000 fragments: time`, ratios(times, 10000, 1000)],
-    [`${name}, 1,000 to 10,000 fragments: memory kept`, [large.kept / small.kept]],
-    [`${name}, 10,000 fragments: peak memory of the process`, [large.peak], ' MB'],
-  ];
-}
 
 const edits = inTurns(['edits 100', 'passes 100', 'edits 1000', 'passes 1000'], 5, (name) =>
   probe('warm', ...name.split(' ')),

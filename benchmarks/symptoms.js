@@ -1,30 +1,11 @@
 // The commands that ask the bundler: `why`, `check --build`, `check --run` and `bisect`.
 const { spawnSync } = require('node:child_process');
-const { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { cpSync } = require('node:fs');
 const { join } = require('node:path');
-const { against, folderWith, root, withPackages, WEBPACK, WEBPKR } = require('./apps');
+const { against, folderWith, peakMemory, root, withPackages, WEBPACK, WEBPKR } = require('./apps');
 const { inTurns, printMeasures, printTable, ratios, short } = require('./rounds');
 
 const ROUNDS = 5;
-
-// A process that builds is ended from outside, so each tells its size as it goes.
-const SIZE_PROBE = `const { openSync, writeSync } = require('fs')
-  if (require('worker_threads').isMainThread) {
-    const file = openSync('sizes/' + process.pid, 'w')
-    const tell = () => writeSync(file, process.resourceUsage().maxRSS + ' ', 0)
-    setInterval(tell, 20).unref()
-    process.on('exit', tell)
-  }`;
-
-/** The peaks of a command's processes, added up. */
-function peakMemory(cwd, command) {
-  const folder = join(cwd, 'sizes');
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder);
-  writeFileSync(join(cwd, 'size.js'), SIZE_PROBE);
-  spawnSync(process.execPath, ['--require', './size.js', ...command], { cwd });
-  return readdirSync(folder).reduce((sum, name) => sum + parseInt(readFileSync(join(folder, name), 'utf8')), 0);
-}
 
 function exampleApp() {
   const app = withPackages(folderWith('example', { 'package.json': '{}', 'line.js': 'console.log(1)' }));

@@ -107,7 +107,7 @@ test("every import works by require and by import, and no block hides one of thi
     '/dsl': true,
     '/globals': '',
     '/eslint': 'globals',
-    '/log': 'diff explain formatLog logOf parseLog reduce serializeLog',
+    '/log': 'diff explain formatLog logOf parseLog reduce serializeLog snapshotOf standardSpecs',
     '/merge':
       'CustomizeRule customizeArray customizeObject merge mergeWithCustomize mergeWithRules multiple smart smartStrategy strategy unique',
     '/blocks':

@@ -39,7 +39,7 @@ function stepsOf(entry: Entry, changes: readonly Change<Entry>[]): EffectStep[] 
     ...(change.kind === 'set' && change.isInInstance
       ? { inside: { path: change.path, before: change.before, after: change.after } }
       : { spec: specOf(change) }),
-    ...(change.entry !== entry && { child: descendants().get(change.entry) }),
+    ...(change.entry !== entry && { child: descendants().get(change.entry)?.slice() }),
   }));
 }
 

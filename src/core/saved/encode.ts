@@ -133,7 +133,7 @@ export class Encoder {
     this.nested++;
     // Fields are data, also where one of them is an `apply` method.
     const value = isObject(detail) ? this.writeContainer(detail) : undefined;
-    const args = from && given && this.write(given);
+    const args = value && from && given && this.write(given);
     this.nested--;
     if (isCollection) return tagged(instance instanceof Map ? 'map' : 'set', { value });
     return tagged('instance', { name: nameOf(instance), value, digest, from, given: args });

@@ -100,7 +100,7 @@ export function readLog(saved: string | Uint8Array, arrival: Arrival): LogEntry[
   if (saved.length > MAX_LOG_BYTES) throw logTooLarge();
   const text = typeof saved === 'string' ? saved.replace(/^\uFEFF/, '') : decodeText(saved);
   const hint = 'Save one with: webpkr log --json > log.json';
-  if (text.includes('\uFFFD')) {
+  if (text.includes('\uFFFD') || text.includes('\0')) {
     throw new SpecError('The saved log has bytes that are not UTF-8.', {
       hint: typeof saved === 'string' ? 'If it is UTF-16, pass its bytes: parseLog(readFileSync(file))' : hint,
     });

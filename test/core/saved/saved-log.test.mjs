@@ -3,15 +3,51 @@ import { readFileSync } from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
 import { explain, logOf, parseLog, reduce, serializeLog } from 'webpkr/log';
-import { project, text } from '../../support/project.mjs';
+import { project, require, text } from '../../support/project.mjs';
 import { configOf, seeded } from '../../support/script.mjs';
 
 const saved = readFileSync(new URL('../../fixtures/log-version-1.json', import.meta.url), 'utf8');
-const again = (log) => parseLog(serializeLog(log));
+const again = (log) => parseLog(serializeLog(log), { projectDir: '/project' });
+
+/** A log of version 1 has lost nothing if it is saved as the same JSON, beside the effects that are worked out. */
+function opensWhole(t, text) {
+  const log = parseLog(text);
+  const { entries } = JSON.parse(serializeLog(log), (key, value) => (key === 'effect' ? undefined : value));
+  t.deepEqual(entries, JSON.parse(text).entries);
+  return log;
+}
+
+test('a version 2 log opens whole in another project, answers and replays', (t) => {
+  const text = readFileSync(new URL('../../fixtures/log-version-2.json', import.meta.url), 'utf8');
+  const app = project(t);
+  const log = parseLog(text, { projectDir: app.dir });
+  t.is(serializeLog(log), text);
+  t.like(explain(log, 'module.rules[0].use[0].options').writes, [
+    { entry: { source: { file: app.path('webpkr.js'), line: 8 } } },
+  ]);
+  const secret = log.findIndex(({ source }) => source.line === 14);
+  t.throws(() => reduce(log, { require }), { message: /holds a secret/ });
+  const { plugins, loader, ...data } = reduce(log.toSpliced(secret, 2), { require });
+  t.deepEqual(data, {
+    entry: ['./café.js'],
+    output: { path: app.path('dist'), publicPath: '<project>' },
+    resolve: { extensions: ['.js'] },
+    module: {
+      rules: [
+        {
+          test: /\.css$/,
+          use: [{ loader: 'style-loader', options: { esModule: false } }, require.resolve('css-loader')],
+        },
+      ],
+    },
+  });
+  const { DefinePlugin, ProvidePlugin } = require('webpack');
+  t.deepEqual(plugins, [new ProvidePlugin({ $: 'jquery' }), new DefinePlugin({ A: 1 })]);
+  t.deepEqual(loader, { provider: plugins[0], sizes: new Map([['a', 1]]) });
+});
 
 test('a version 1 log opens whole, and replays', (t) => {
-  const log = parseLog(saved);
-  t.is(serializeLog(log), saved);
+  const log = opensWhole(t, saved);
   const plain = log.findIndex((each) => each.block === 'define');
   const cyclic = {
     big: 10n,
@@ -45,8 +81,7 @@ test('a version 1 log opens whole, and replays', (t) => {
 
 test('a version 1 log with named blocks, a disabled one and a move opens whole, and replays', (t) => {
   const text = readFileSync(new URL('../../fixtures/log-version-1-blocks.json', import.meta.url), 'utf8');
-  const log = parseLog(text);
-  t.is(serializeLog(log), text);
+  const log = opensWhole(t, text);
   t.like(log[0], { source: { line: 2 }, definedAt: { file: '/project/node_modules/@acme/preset/index.js', line: 2 } });
   t.deepEqual(reduce(log), {
     module: { rules: [{ test: /\.css$/, use: ['a-loader', 'b-loader'], resolve: { extensions: ['.css', '...'] } }] },
@@ -93,7 +128,7 @@ test('the bytes are the same on each run', async (t) => {
       output({ filename: () => 'a' })`,
   });
   const [first, second] = await Promise.all([app.webpkr(['log', '--json']), app.webpkr(['log', '--json'])]);
-  t.is(JSON.parse(first.stdout).version, 1);
+  t.is(JSON.parse(first.stdout).version, 2);
   t.is(first.stdout, second.stdout);
 });
 
@@ -105,27 +140,23 @@ test('functions and instances are described by name, and reduce names the entry 
     name: 'WebpkrError',
     message: /^Entry #2 \(output\) cannot replay.*\[Function filename\][^]*saved-log\.test\.mjs:\d+/,
   });
-  t.throws(() => explain(again(logOf(configOf(() => spec(() => {})))), 'mode'), { message: /cannot replay/ });
 });
 
-test("a saved log with a command of the user's replays when it is given that command", (t) => {
-  const commands = { $twice: (_, current) => current * 2 };
-  const log = again(logOf(configOf(() => (parallelism(2), spec({ parallelism: { $twice: true } })), { commands })));
-  t.throws(() => reduce(log), { message: /\$twice at parallelism is not a command/ });
-  t.deepEqual(reduce(log, { commands }), { parallelism: 4 });
+test('a version 1 log with a function in a spec says that it cannot answer, and is saved again as it is', (t) => {
+  const entries = [{ block: 'spec', spec: { $apply: { $webpkr: 'function', name: 'change' } }, priority: [], via: [] }];
+  const log = opensWhole(t, JSON.stringify({ format: 'webpkr-log', version: 1, entries }));
+  t.throws(() => explain(log, 'mode'), { message: /cannot replay.*\[Function change\]/ });
 });
 
 test("a log opens with a byte-order mark, and as PowerShell's > saves it", (t) => {
   const crlf = `\uFEFF${saved.replaceAll('\n', '\r\n')}`;
   const utf16 = Buffer.from(crlf, 'utf16le');
   for (const form of [crlf, Buffer.from(crlf), utf16, Buffer.from(utf16).swap16(), utf16.subarray(2)])
-    t.is(serializeLog(parseLog(form)), saved);
-  t.is(serializeLog(parseLog(utf16.toString())), saved);
+    t.deepEqual(parseLog(form), parseLog(saved));
   const reformatted = crlf.replace('\\u00e9', 'é');
-  t.is(serializeLog(parseLog(Buffer.from(reformatted, 'utf16le'))), saved);
-  t.throws(() => parseLog(Buffer.from(reformatted, 'utf16le').toString()), {
-    message: /is UTF-16, and was read as UTF-8/,
-  });
+  t.deepEqual(parseLog(Buffer.from(reformatted, 'utf16le')), parseLog(saved));
+  for (const bytes of [utf16, utf16.subarray(2)])
+    t.throws(() => parseLog(bytes.toString()), { message: /If it is UTF-16, pass its bytes/ });
   t.throws(() => parseLog(Buffer.from(reformatted.slice(1), 'latin1')), { message: /not UTF-8/ });
 });
 
@@ -137,8 +168,13 @@ test('a log that cannot be read gets a message that names the cause', (t) => {
     ['', /is empty/],
     ['> app@1.0.0 log\n{}', /not a webpkr log: it is not JSON, and starts with '> app/],
     ['{ "version": 1, "assets": [] }', /is JSON, but not a webpkr log/],
-    [saved.replace('"version":1', '"version":2'), /version 2, from a newer webpkr/],
+    [saved.replace('"version":1', '"version":3'), /version 3, from a newer webpkr/],
     [saved.replace('"priority":[]', '"priority":3'), /Entry #\d of the saved log is damaged: its priority is 3/],
+    [saved.replace('"via"', '"effect":[1],"via"'), /Entry #1 of the saved log is damaged: its effect is/],
+    [
+      saved.replace('"name":"DefinePlugin"', '"from":{"export":[]}'),
+      /Entry #\d+ .* names an export in an unknown form/,
+    ],
     [saved.replace('"regexp"', '"code"'), /unknown kind "code"/],
   ];
   for (const [text, message] of causes) t.throws(() => parseLog(text), { name: 'WebpkrError', message });
@@ -146,8 +182,7 @@ test('a log that cannot be read gets a message that names the cause', (t) => {
 
 test('a version 1 log with a hook, its edits and traced lines opens whole', (t) => {
   const text = readFileSync(new URL('../../fixtures/log-version-1-hook.json', import.meta.url), 'utf8');
-  const log = parseLog(text);
-  t.is(serializeLog(log), text);
+  const log = opensWhole(t, text);
   t.deepEqual(explain(log, 'module.rules').value, [
     { test: [/\.js$/, /\.mjs$/], use: ['b-loader'], resourceQuery: /a/ },
   ]);

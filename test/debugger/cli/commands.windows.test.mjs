@@ -80,6 +80,41 @@ for (const [words, expected] of ANSWERS) {
   });
 }
 
+const PORTABLE = text`
+  const { join } = require('path')
+  const src = join(__dirname, 'src', 'a b')
+  const pattern = (path) => new RegExp('^' + path.replace(/[.*+?^$()|[\]\\]/g, '\\$&'))
+  module.exports = require('webpkr')(() => {
+    output({ path: 'dist', filename: () => {
+      return 'a.js'
+    } })
+    module$({ rules: [{ include: src, exclude: pattern(src), loader: require.resolve('webpack/package.json') }] })
+    define({ SRC: JSON.stringify(src), URL: JSON.stringify(require('url').pathToFileURL(src).href) })
+    loader({ query: encodeURIComponent(src), inPackage: pattern(join(require.resolve('webpack'), '..')) })
+    cache({ type: 'filesystem' })
+    block('unwanted', () => bail(true))()
+    disable('unwanted')
+  })`;
+
+test.serial('Windows gives the same snapshot and the same saved log, and replays that of another system', async (t) => {
+  const flags = ['-c', 'portable.config.js'];
+  app.write({ 'portable.config.js': PORTABLE });
+  await app.webpkr(['snapshot', ...flags, '--out', 'here.snap']);
+  const { stdout: log } = await app.webpkr(['log', '--json', ...flags]);
+  app.write({ 'portable.config.js': PORTABLE.replaceAll('\n', '\r\n'), 'log.json': log });
+  t.is((await webpkr('snapshot', ...flags)).all, 'Wrote webpkr.snap: development, production.\n');
+  t.is(app.read('webpkr.snap'), app.read('here.snap'));
+  t.regex(app.read('webpkr.snap'), /include: '<project>\/src\/a b'/);
+  t.is((await webpkr('log', '--json', ...flags)).stdout, log);
+  const same = `
+    const [live, saved] = [require('./portable.config.js')(), reduce(parseLog(fs.readFileSync('log.json')).slice(1, 2))]
+    assert.deepStrictEqual(saved.module, live.module)`;
+  t.is(
+    (await onWindows(['-e', `const { parseLog, reduce } = require('webpkr/log'); ${same.replace(/\n/g, ';')}`])).all,
+    '',
+  );
+});
+
 for (const command of [['webpack'], ['node', 'build.js'], ['.\\release.cmd']]) {
   test.serial(`-- ${command.join(' ')} gives the config, and nothing builds or deploys`, async (t) => {
     const { stdout, all } = await webpkr('print', 'name', '--timeout', '120', '--', ...command);

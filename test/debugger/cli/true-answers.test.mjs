@@ -145,3 +145,11 @@ test("--config and --config-name work with Rspack's CLI alone", async (t) => {
   for (const name of ['2', 'b'])
     t.is((await app.webpkr(['print', 'devtool', '--config', 'other.js', '--config-name', name])).all, 'false\n');
 });
+
+test('print shows what a constructed plugin holds', async (t) => {
+  const app = project(t, {
+    'webpack.config.js': "module.exports = { plugins: [new (require('webpack').DefinePlugin)({ API: 1 })] }",
+  });
+  t.is((await app.webpkr(['print'])).all, '{ plugins: [DefinePlugin { definitions: { API: 1 } }] }\n');
+  t.like(await app.ask(['print']), { plugins: [{ name: 'DefinePlugin', value: { definitions: { API: 1 } } }] });
+});

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import test from 'ava';
 import fc from 'fast-check';
+import HtmlPlugin from 'html-webpack-plugin';
 import webpack from 'webpack';
 import { diff, logOf, parseLog, serializeLog } from 'webpkr/log';
 import { project } from '../../support/project.mjs';
@@ -64,16 +65,45 @@ test('a section that one environment adds is a difference in either order', asyn
 
 test('saved logs differ where their constructed plugins do', (t) => {
   const withApi = (API) => saved(logFor(() => plugin(new webpack.DefinePlugin({ API }))));
-  t.like(diff(withApi('1'), withApi('2')), [{ path: 'plugins[0]' }]);
+  t.like(diff(withApi('1'), withApi('2')), [{ path: 'plugins[0].definitions.API' }]);
   t.deepEqual(diff(withApi('1'), withApi('1')), []);
 });
 
 test('a saved log that has only the name of a plugin says that it cannot be compared', async (t) => {
-  const text = serializeLog(logFor(() => plugin(new webpack.DefinePlugin({ API: '1' }))));
-  const older = text.replace(/,"digest":"[^"]*"/, '');
-  t.not(older, text);
+  const spec = { plugins: { $push: [{ $webpkr: 'instance', name: 'DefinePlugin' }] } };
+  const entries = [{ block: 'plugin', spec, priority: [], via: [] }];
+  const older = JSON.stringify({ format: 'webpkr-log', version: 1, entries });
   const { stdout } = await project(t, { 'a.json': older, 'b.json': older }).webpkr(['diff', 'a.json', 'b.json']);
   t.regex(stdout, /^No difference in what can be compared\.\nplugins\[0\] cannot be compared/);
+});
+
+const MAKERS = {
+  'that webpkr constructs': (type, options) => plugin(type, options),
+  'that the user has constructed': (type, options) => plugin(new type(options)),
+};
+for (const [kind, add] of Object.entries(MAKERS)) {
+  const page = (title, filename = 'index.html') => [HtmlPlugin, { title, filename }];
+  const banner = [webpack.BannerPlugin, { banner: 'a' }];
+  const pathsBetween = (...sides) => {
+    const [a, b] = sides.map((plugins) => logFor(() => plugins.forEach((each) => add(...each))));
+    const paths = diff(a, b).map(({ path }) => path.replace('userOptions', 'options'));
+    return [...paths, ...diff(saved(a), saved(b)).slice(paths.length)];
+  };
+
+  test(`a plugin ${kind} is followed when it moves and changes`, (t) => {
+    t.deepEqual(pathsBetween([page('a')], [banner, page('b')]), ['plugins[0]', 'plugins[1].options.title']);
+    t.deepEqual(pathsBetween([page('a')], [page('c', 'c.html'), page('b')]), [
+      'plugins[0]',
+      'plugins[1].options.title',
+    ]);
+    t.deepEqual(pathsBetween([page('a'), banner], [banner, page('b')]), ['plugins', 'plugins[1].options.title']);
+  });
+}
+
+test('a plugin with methods of its own equals its saved copy', (t) => {
+  const bound = Object.assign(new (class Bound {})(), { apply() {}, options: { a: 1 } });
+  const log = logFor(() => plugin(bound));
+  t.deepEqual([diff(log, saved(log)), diff(saved(log), saved(log))], [[], []]);
 });
 
 test('a function equals its saved copy, and differs from another', (t) => {

@@ -83,6 +83,13 @@ function example(t) {
 const value = (page, path) => page.locator(`#config [title="${path}"]`);
 const texts = (page, selector) => page.locator(selector).allTextContents();
 
+test('the report names no folder of this machine', async (t) => {
+  const app = example(t);
+  const page = await report(t, app);
+  t.regex(await value(page, 'output.path').innerText(), /'<project>\/build'/);
+  for (const folder of [app.dir, root]) t.false(app.read('webpkr-report.html').includes(folder));
+});
+
 test('choosing a value shows the entries that wrote it, with their source lines', async (t) => {
   const page = await report(t, example(t));
   await value(page, 'output.filename').click();

@@ -18,6 +18,7 @@ const QUESTIONS = [
   ['log'],
   ['log', '--json'],
   ['print'],
+  ['print', '--json'],
   ['print', '--effective'],
   ['explain', ''],
   ['explain', 'plugins[0]', '--json'],
@@ -80,13 +81,15 @@ test('an error, and what a config or a tool prints, are masked too', async (t) =
   t.notRegex((await app.webpkr(['print', '-c', 'script.js'])).all, /written/);
 });
 
-test('the outputs that programs replay stay exact, and stderr names the secrets', async (t) => {
+test('the outputs that programs read are masked too, and keep a secret only on request', async (t) => {
   const app = project(t, { 'webpkr.js': 'name(process.env.API_TOKEN)' });
-  const print = await app.webpkr(['print', '--json'], { env });
+  const print = (...flags) => app.ask(['print', 'name', ...flags], { env });
+  t.deepEqual([await print(), await print('--show-secrets')], ['***', env.API_TOKEN]);
   const log = await app.webpkr(['log', '--json'], { env });
-  t.deepEqual([JSON.parse(print.stdout).name, reduce(parseLog(log.stdout)).name], [env.API_TOKEN, env.API_TOKEN]);
-  for (const { stderr } of [print, log]) t.is(stderr, 'This output is exact, and holds secrets: API_TOKEN.\n');
-  t.is((await app.webpkr(['print', 'name'], { env })).all, "'***'\n");
+  t.regex(log.stderr, /^Secrets are masked in this log/);
+  t.throws(() => reduce(parseLog(log.stdout)), { message: /^Entry #1 \(name\) cannot replay: it holds a secret/ });
+  const whole = await app.webpkr(['log', '--json', '--show-secrets'], { env });
+  t.deepEqual([reduce(parseLog(whole.stdout)).name, whole.stderr], [env.API_TOKEN, '']);
 });
 
 test('diff sees that two secrets differ', async (t) => {

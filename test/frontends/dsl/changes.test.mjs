@@ -8,7 +8,7 @@ import { configOf, deepFreeze, lineAt } from '../../support/script.mjs';
 const turns = test.macro((t, rules, closure, expected) => {
   const config = configOf(() => (extend(deepFreeze({ module: { rules } })), closure()));
   t.deepEqual(config.module.rules, expected);
-  t.deepEqual(reduce(parseLog(serializeLog(logOf(config)))), config);
+  t.deepEqual(reduce(parseLog(serializeLog(logOf(config)), { projectDir: '/project' })), config);
 });
 
 const marked = (selector, rules) => {

@@ -68,11 +68,14 @@ test('each block has its own commands, in a rule and in an edit too, and in a re
 
 test('a disabled block stays in the log, skipped, with the line that disabled it', (t) => {
   const forced = block('forced', () => doLast(() => devtool('eval')));
-  const config = configOf(() => {
-    devtool(false);
-    forced();
-    disable('forced');
-  });
+  const config = configOf(
+    () => {
+      devtool(false);
+      forced();
+      disable('forced');
+    },
+    { projectDir: root },
+  );
   const { spec, via, skipped } = logOf(config)[1];
   t.deepEqual([config, spec, via], [{ devtool: false }, {}, ['forced']]);
   const [, file, line] = /^forced is disabled at (.*):(\d+)$/.exec(skipped);
