@@ -5,6 +5,7 @@ import {
   Described,
   dig,
   equal,
+  getOrAdd,
   isDeferred,
   isInstance,
   own,
@@ -187,15 +188,23 @@ function asTraced(root: unknown, path: Path): Path {
   });
 }
 
+const wholeConfigs = new WeakMap<object, Map<unknown, number>>();
+
+/** The entries that took in a whole config, newest first, each with its step. */
+function wholeConfigsIn<E>(trace: Trace<E>): Map<E, number> {
+  return getOrAdd(wholeConfigs, trace, () => {
+    const changes = trace.changes.filter(({ entry }) => /^(config|base)$/.test(String(own(entry, 'block'))));
+    return new Map(changes.reverse().map(({ entry, step }) => [entry, step]));
+  }) as Map<E, number>;
+}
+
 /** The entries that wrote the value at `path`, oldest first. With `wanted`, only about that many of the newest. */
 export function historyOf<E>(trace: Trace<E>, path: Path, innerTrace: InnerTrace<E>, wanted = Infinity): Write<E>[] {
   const { writes } = new Search(trace, asTraced(trace.value, path), innerTrace, wanted);
   // A value that was deleted before its config came into the log is known only to the children of that entry.
   const gone = writes.length === 0 && dig(trace.value, path) === undefined;
-  for (const [entry, step] of gone
-    ? new Map(trace.changes.toReversed().map((change) => [change.entry, change.step]))
-    : []) {
-    const inner = /^(config|base)$/.test(String(own(entry, 'block'))) ? innerTrace(entry) : undefined;
+  for (const [entry, step] of gone ? wholeConfigsIn(trace) : []) {
+    const inner = innerTrace(entry);
     if (inner) writes.push(...new Search(inner, path, innerTrace, wanted).writes.map((write) => ({ ...write, step })));
   }
   return writes.reverse().map((write) => ({ ...write, changes: write.changes.toReversed() }));
