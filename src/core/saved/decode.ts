@@ -135,12 +135,13 @@ export class Decoder {
         return this.read(value, depth);
       case 'ref':
         if (typeof value === 'number' && value in this.containers) return this.containers[value];
-        break;
+        throw new SpecError('it refers to an object that did not come earlier');
       case 'same':
         if (typeof value === 'number' && value in this.instances) return this.share(this.instances[value]!);
-        break;
+        throw new SpecError('it refers to an instance that did not come earlier');
       case 'function':
       case 'instance':
+      case 'module':
       case 'symbol':
         return this.readDescribed(kind, fields, depth);
     }

@@ -8,6 +8,7 @@ import {
   isObject,
   isRegExp,
   nameOf,
+  requestOf,
   symbolsOf,
   wholeArgumentsOf,
   type AnyFunction,
@@ -33,6 +34,8 @@ export interface Departure {
   /** A text with names in place of this machine's folders. */
   portable(text: string, place: TextPlace): string;
   exportOf(value: AnyFunction): Exported | undefined;
+  /** The module whose exports an object is, or is a copy of. */
+  moduleOf(value: object): Exported | undefined;
 }
 
 export interface EncodeOptions {
@@ -117,7 +120,10 @@ export class Encoder {
     const hasArguments = Array.isArray(detail);
     return {
       digest: withDigests && !hasArguments ? contentDigest(instance) : undefined,
-      from: isLiteral(instance) ? undefined : departure?.exportOf(instance.constructor as AnyFunction),
+      from:
+        isLiteral(instance) || ArrayBuffer.isView(instance)
+          ? undefined
+          : departure?.exportOf(instance.constructor as AnyFunction),
       given: departure && !hasArguments ? givenArgumentsOf(instance) : undefined,
     };
   }
@@ -165,6 +171,8 @@ export class Encoder {
   private write(value: unknown): unknown {
     this.parts++;
     if (!isObject(value)) return this.writeAtom(value);
+    const from = this.options.departure?.moduleOf(value);
+    if (from) return tagged('module', { name: requestOf(from), from });
     return isContainer(value) ? this.writeContainer(value) : this.writeOther(value);
   }
 

@@ -10,6 +10,6 @@ export {
   showSecrets,
   withSecretsOf,
 } from './find';
-export { LIKELY, nameInside, readName, SURELY, type Name } from './names';
+export { LIKELY, nameInside, NOTHING, readName, SURELY, type Name } from './names';
 export { secretsOf, textOfCode } from './recognize';
 export { looksGenerated } from './values';

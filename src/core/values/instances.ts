@@ -1,5 +1,5 @@
 import { copy } from './copy';
-import { isObject, isPlain, own, type Fields } from './data';
+import { isFunction, isObject, isPlain, own, type Fields } from './data';
 import type { Path } from './path';
 
 export type Constructor = new (...args: unknown[]) => object;
@@ -14,7 +14,11 @@ export interface Exported {
   export: readonly string[];
 }
 
-/** What a saved log knows of a function, an instance or a symbol. */
+export function requestOf(from: Exported): string {
+  return from.package.split(' ').at(-1) + (from.subpath ?? '');
+}
+
+/** What a saved log knows of a function, an instance, a whole module or a symbol. */
 export class Described {
   /** An instance's constructor arguments or else its fields, where they are known, or a digest of a function's text. */
   declare detail?: unknown;
@@ -26,7 +30,7 @@ export class Described {
   declare given?: readonly unknown[] | undefined;
 
   constructor(
-    readonly kind: 'function' | 'instance' | 'symbol',
+    readonly kind: 'function' | 'instance' | 'module' | 'symbol',
     readonly name: string,
   ) {}
 }
@@ -107,6 +111,16 @@ export function visibleParts(value: object): [unknown, unknown][] {
     ([, field]) => field.enumerable && field.value !== undefined,
   );
   return fields.map(([key, field]) => [key, field.value]);
+}
+
+/** Whether an object may be all that a library exports, as in `implementation: require('sass')`. Options have fewer functions. */
+export function mayBeLibrary(value: unknown): value is object {
+  if (!isObject(value) || Array.isArray(value) || ArrayBuffer.isView(value)) return false;
+  const isCode = (part: unknown): boolean =>
+    isFunction(part) || (part instanceof Described && part.kind === 'function');
+  let functions = 0;
+  for (const key in value) if (isCode(value[key]) && ++functions === 10) return true;
+  return false;
 }
 
 /** The name of a function, or of an instance's class. */

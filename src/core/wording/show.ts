@@ -51,6 +51,7 @@ function showAtom(value: unknown, { parents, withFields }: Around): string | und
     return `[Function ${nameOf(value) || '(anonymous)'}]`;
   }
   if (value instanceof Described && value.kind === 'symbol') return `Symbol(${value.name})`;
+  if (value instanceof Described && value.kind === 'module') return `require(${quote(value.name)})`;
   if (!isObject(value) || isRegExp(value)) return String(value);
   if (value instanceof Date) return `Date(${value.toJSON()})`;
   if (value instanceof URL) return `new URL(${quote(value.href)})`;

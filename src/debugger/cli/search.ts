@@ -1,7 +1,6 @@
 // For those who know a word, such as babel-loader or svg, and not a path.
 import {
   dig,
-  fieldsOf,
   isContainer,
   isFunction,
   isInstance,
@@ -62,7 +61,7 @@ export function placesNamed(config: unknown, word: string): Path[] {
     if (path.length > SHALLOW) return;
     if (path.length > 0 && value !== undefined && has(value, path)) return void found.push(widened(path));
     const [options] = isInstance(value) ? placesOfOptions(value) : [];
-    if (options) return visit(dig(fieldsOf(value as object), options), [...path, ...options]);
+    if (options) return visit(dig(value, options), [...path, ...options]);
     if (isContainer(value))
       for (const [key, part] of Object.entries(value)) visit(part, [...path, Array.isArray(value) ? Number(key) : key]);
   }

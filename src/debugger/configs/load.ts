@@ -101,7 +101,9 @@ export function attach(flags: Flags): void {
   debuggerHooks.isAttached = true;
   debuggerHooks.hookWatchers.push({ after: (config, site) => hookedConfigs.push({ config, site }) });
   installGuard();
-  if (flags.shiftsClock) shiftClock();
+  // The bundlers' CLIs write into the config whether there is colour, and a CI's variables turn that on.
+  if (flags.evaluation) Object.assign(process.env, { NO_COLOR: '1', FORCE_COLOR: '0' });
+  if (flags.evaluation === 'second') shiftClock();
   if (flags.unwritten) readUnwritten(flags.unwritten);
   if (flags.standIns) installStandIns();
   if (!flags['no-trace']) startTracing();

@@ -2,6 +2,7 @@ import { currentLogOf, debuggerHooks, entryForConfig } from '../../core/engine';
 import { specBetween } from '../../core/history';
 import { formatFile } from '../../core/lines';
 import type { Entry } from '../../core/log';
+import { learnFromLog } from '../../core/secrets';
 import { errorAt, locate, somewhereIn } from '../../core/source';
 import { isPlain, snapshot, type Fields } from '../../core/values';
 import { didYouMean, show } from '../../core/wording';
@@ -80,5 +81,7 @@ export function chosen(all: readonly Taken[], names: readonly string[] | undefin
       `There is no config called ${unknown}.`,
       didYouMean(unknown, known) ?? `The configs are: ${known.join(', ')}.`,
     );
+  // One config may hold, under a harmless name, what another calls a secret.
+  for (const { log } of names ? loaded : []) learnFromLog(log);
   return names ? loaded.filter((each) => names.some((name) => picks(name)(each))) : loaded;
 }

@@ -8,6 +8,7 @@ import {
   isFunction,
   isInstance,
   isPlain,
+  mayBeLibrary,
   nameOf,
   visibleParts,
   type AnyFunction,
@@ -48,8 +49,14 @@ function symbolName(value: unknown): string | undefined {
   return value instanceof Described && value.kind === 'symbol' ? value.name : undefined;
 }
 
+function isModule(value: unknown): value is Described {
+  return value instanceof Described && value.kind === 'module';
+}
+
 const byContent: OtherEquality = (a, b, same) => {
   if (isFunctionLike(a) && isFunctionLike(b)) return functionDigest(a) === functionDigest(b);
+  // A saved log has only the name of a library, and a live config only its parts.
+  if (isModule(a) || isModule(b)) return isModule(a) && isModule(b) ? a.name === b.name : [a, b].some(mayBeLibrary);
   if (symbolName(a) !== undefined) return symbolName(a) === symbolName(b);
   if (!isInstance(a) || !isInstance(b) || nameOf(a) !== nameOf(b) || isOpaque(a) !== isOpaque(b)) return false;
   const described = [a, b].some((each) => each instanceof Described);

@@ -18,4 +18,4 @@ export {
   type ProjectOptions,
 } from './library';
 export { MOST_FILES, projectFiles } from './project-files';
-export { openLog, saveLog } from './saving';
+export { filesIn, openLog, saveLog } from './saving';

@@ -8,6 +8,7 @@ import {
   Described,
   fieldsOf,
   isContainer,
+  isPlain,
   messageOf,
   setKey,
   shallowCopy,
@@ -27,6 +28,25 @@ function onlyTheName(described: Described): SpecError {
   return new SpecError(`the saved log has only the name of ${show(described)}.`, { hint });
 }
 
+/** A function that no package exports may be the constructor's own default. */
+function withoutInlineFunctions([options, ...more]: readonly unknown[]): unknown[] {
+  const kept = Object.entries(Object(options)).filter(([, value]) => !(value instanceof Described) || value.from);
+  return [isPlain(options) ? Object.fromEntries(kept) : options, ...more];
+}
+
+/** What a plugin may have been given, the most likely first. An argument that it keeps out of sight cannot be proved. */
+function candidatesFor(plugin: Described, type: Constructor): (readonly unknown[])[] {
+  const kept = possibleArguments(plugin).filter((each) => type.length <= Math.max(1, each.length));
+  // Such as HotModuleReplacementPlugin. webpack's own plugins have no private fields.
+  const takesNone = plugin.from?.package === 'webpack' && type.length === 0;
+  return [
+    ...(plugin.given ? [plugin.given] : []),
+    ...kept,
+    ...kept.map(withoutInlineFunctions),
+    ...(takesNone ? [[]] : []),
+  ];
+}
+
 class Revival {
   private readonly made = new Map<unknown, unknown>();
   private readonly underWay = new Set<Described>();
@@ -38,10 +58,8 @@ class Revival {
 
   /** Of a plugin that other code has constructed, the fields are known. Arguments count only if they give the same. */
   private provenArguments(plugin: Described, type: Constructor): readonly unknown[] {
-    // An argument that the plugin keeps out of sight cannot be proved.
-    const guesses = possibleArguments(plugin).filter((each) => type.length <= Math.max(1, each.length));
     let lost: unknown;
-    for (const saved of plugin.given ? [plugin.given, ...guesses] : guesses) {
+    for (const saved of candidatesFor(plugin, type)) {
       try {
         const args = this.value(saved, new Map()) as unknown[];
         if (giveFields(type, args, fieldsOf(plugin), alike)) return args;
@@ -58,10 +76,12 @@ class Revival {
   }
 
   private described(described: Described): unknown {
+    const { base64 } = fieldsOf(described);
+    if (described.name === 'Buffer' && typeof base64 === 'string') return Buffer.from(base64, 'base64');
     if (!described.from || !this.require || this.underWay.has(described)) throw onlyTheName(described);
-    const loaded = loadExport(described.from, this.packages, this.require);
-    if (described.kind === 'function') return loaded;
-    const [type, known] = [loaded as unknown as Constructor, argumentsOf(described)];
+    const loaded = loadExport(described.from, this.packages, this.require, described.kind === 'module');
+    if (described.kind !== 'instance') return loaded;
+    const [type, known] = [loaded as Constructor, argumentsOf(described)];
     this.underWay.add(described);
     try {
       const args = known ? (this.value(known, new Map()) as unknown[]) : this.provenArguments(described, type);

@@ -6,7 +6,7 @@ import { namedCommands } from '../../webpack/commands';
 import { Exports, Folders, Packages } from '../../webpack/portable';
 import { withoutFilesDigest } from '../../frontends/loading';
 
-function filesIn(log: readonly Entry[], files = new Set<string>()): Set<string> {
+export function filesIn(log: readonly Entry[], files = new Set<string>()): Set<string> {
   for (const entry of log) {
     for (const place of Object.values(linesOf(entry))) if (place) files.add(place.file);
     filesIn(entry.children ?? [], files);
@@ -17,10 +17,12 @@ function filesIn(log: readonly Entry[], files = new Set<string>()): Set<string> 
 export function saveLog(log: readonly Entry[], projectDir: string, showSecrets: boolean): string {
   const packages = new Packages(projectDir);
   const { portable } = new Folders(packages);
+  const exported = new Exports(packages, () => filesIn(log));
   const departure: Departure = {
     portable: (text, place) =>
       place.keys.includes('version') ? withoutFilesDigest(portable(text, place)) : portable(text, place),
-    exportOf: new Exports(packages, () => filesIn(log)).of,
+    exportOf: exported.of,
+    moduleOf: exported.moduleOf,
   };
   return writeLog(log, { named: namedCommands, departure, showSecrets });
 }

@@ -52,6 +52,6 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; strict:
   /** Set by the command too: the files to read with patches that are not written, and what such loads have shown. */
   unwritten?: Unwritten | undefined;
   verdicts?: Verdicts;
-  /** Set for the second evaluation of a snapshot. */
-  shiftsClock?: true;
+  /** Which of a snapshot's evaluations this is. */
+  evaluation?: 'first' | 'second';
 };

@@ -1,4 +1,5 @@
 import { getOrAdd, type Path } from '../../core/values';
+import { mask } from '../../core/wording';
 
 export const VARIES = '<varies>';
 
@@ -33,4 +34,13 @@ export function blocksIn(block: Block): Block[] {
   const all = [block];
   for (const { parts = [] } of all) for (const part of parts) all.push(part);
   return all;
+}
+
+/** A block from a file, with the secrets that are known now masked as well. */
+export function withMasks(block: Block): Block {
+  const { label, text, parts } = block;
+  // A masked key needs quotes.
+  const isBare = /^[\w$]+: $/.test(label) && mask(label) !== label;
+  const key = isBare ? `'${mask(label).slice(0, -2)}': ` : mask(label);
+  return { ...block, label: key, text: parts ? text : mask(text), parts: parts?.map(withMasks) };
 }

@@ -6,7 +6,7 @@ import { linesOf, type Block } from './block';
 
 const VERSION = 1;
 const FIRST_LINE = /^\/\/ webpkr snapshot, version (\d+)$/;
-const HEADING = /^\/\/ (.+?)(?:, config (.*))?$/;
+const HEADING = /^\/\/ (\w[\w.:-]*)(?:, config ?(.*))?$/;
 const LABEL = /^([\w$]+|'(\\.|[^'\\])*'): /;
 
 /** The flags that shape a snapshot. The file keeps them, so that `--check` needs none. */
@@ -41,9 +41,18 @@ export function formatSnapshot({ effective, omit, sections }: Snapshot): string 
   return `${lines.join('\n')}\n`;
 }
 
-/** Whether this webpkr may have written the text, whatever has happened to it since. */
+/** Whether this webpkr may have written the text, whatever has happened to it since. A merge conflict may come first. */
 export function isSnapshot(text: string): boolean {
-  return Number(FIRST_LINE.exec(text.split('\n', 1)[0]!.trim())?.[1]) === VERSION;
+  return (
+    Number(
+      FIRST_LINE.exec(
+        text
+          .replace(/^<{7}.*\r?\n/, '')
+          .split('\n', 1)[0]!
+          .trim(),
+      )?.[1],
+    ) === VERSION
+  );
 }
 
 class Reader {
@@ -99,15 +108,20 @@ class Reader {
   snapshot(): Snapshot {
     const [omit, sections]: [string[], Section[]] = [[], []];
     let effective = false;
-    for (this.position = 1; this.line !== undefined || sections.length === 0;) {
+    for (this.position = FIRST_LINE.test(this.line!) ? 1 : 0; this.line !== undefined || sections.length === 0;) {
       if (this.line === '') this.position++;
       else {
         const line = this.take(0);
         const [, environment, config] = HEADING.exec(line) ?? [];
-        this.expect(environment !== undefined);
         if (line === '// --effective') effective = true;
         else if (line.startsWith('// --omit ')) omit.push(line.slice('// --omit '.length));
-        else sections.push({ environment: environment!, config, block: this.block(0) });
+        else {
+          this.expect(
+            environment !== undefined &&
+              !sections.some((each) => each.environment === environment && each.config === config),
+          );
+          sections.push({ environment: environment!, config, block: this.block(0) });
+        }
       }
     }
     return { effective, omit, sections };

@@ -1,5 +1,5 @@
 // A config as text to commit and to review, and what has changed since.
-export { blocksIn, linesOf, type Block } from './block';
+export { blocksIn, linesOf, withMasks, type Block } from './block';
 export { changesBetween, namingPartOf, withVarying, type Changed } from './compare';
 export {
   formatSnapshot,
@@ -11,4 +11,4 @@ export {
   type Snapshot,
 } from './file';
 export { Layout, snapshotOf } from './layout';
-export { Writers } from './writers';
+export { pathOfChange, Writers } from './writers';

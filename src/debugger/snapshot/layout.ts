@@ -9,6 +9,7 @@ import {
   fieldsOf,
   formatPath,
   getOrAdd,
+  givenArgumentsOf,
   isDeferred,
   isInstance,
   isLiteral,
@@ -17,6 +18,7 @@ import {
   isRegExp,
   MAX_DEPTH,
   nameOf,
+  requestOf,
   SpecError,
   tooDeep,
   wholeArgumentsOf,
@@ -25,10 +27,10 @@ import {
 } from '../../core/values';
 import { show, showKey } from '../../core/wording';
 import { CONFIG, optionOf, shapeAt } from '../../webpack/options';
-import { Folders } from '../../webpack/portable';
+import { Exports, Folders, Packages } from '../../webpack/portable';
 import { projectOf } from '../../webpack/project';
 import { withoutCacheOptions } from '../../frontends/loading';
-import { calledFrom, checkedDir, isFunctionLike, type ProjectOptions } from '../inspect';
+import { calledFrom, checkedDir, filesIn, isFunctionLike, type ProjectOptions } from '../inspect';
 import { linesOf, VARIES, type Block } from './block';
 import { isSecretPlace } from './secret-places';
 
@@ -65,16 +67,20 @@ export class Layout {
   /** A plugin is laid out once, and so stays as it was before it was applied. */
   private readonly plugins = new Map<unknown, Body>();
   private readonly folders: Folders;
+  private readonly exports: Exports;
+  private readonly logs: (readonly Entry[])[] = [];
   private lines = 0;
 
   constructor(
     projectDir: string,
     private readonly omit: readonly string[] = [],
   ) {
-    this.folders = Folders.byOwnNames(projectDir);
+    this.folders = Folders.forReading(projectDir);
+    this.exports = new Exports(new Packages(projectDir), () => filesIn(this.logs.flat()));
   }
 
   ofConfig(config: Fields, log: readonly Entry[]): Block {
+    this.logs.push(log);
     const cache = isPlain(config.cache) && { cache: withoutCacheOptions(config.cache, log) };
     return this.ofValue({ ...config, ...cache }, []);
   }
@@ -115,6 +121,8 @@ export class Layout {
     if (isRegExp(value)) return `/${this.textOf(value.source, { keys, isPattern: true })}/${value.flags}`;
     if (value instanceof URL) return `new URL(${show(this.textOf(value.href, { keys }), Infinity)})`;
     if (typeof value === 'number') return maskedText(String(value));
+    const from = isObject(value) && this.exports.moduleOf(value);
+    if (from) return `require(${show(requestOf(from), Infinity)})`;
     // What these are depends on where the output goes.
     for (const stream of isInstance(value) ? (['stdout', 'stderr'] as const) : [])
       if (value === process[stream]) return `process.${stream}`;
@@ -136,9 +144,12 @@ export class Layout {
   private instance(value: object, place: Place): Body {
     if (value instanceof Map || value instanceof Set)
       return opened(`new ${nameOf(value)}([`, this.items(value, [...value], place), '])');
-    const args = wholeArgumentsOf(value);
+    const fields = fieldsOf(value);
+    const given = Object.keys(fields).length === 0 ? givenArgumentsOf(value) : undefined;
+    // Of a plugin that keeps all to itself, the command may have seen the call.
+    const args = wholeArgumentsOf(value) ?? (given?.length ? given : undefined);
     if (args) return this.call(value, args, place);
-    return opened(isLiteral(value) ? '{' : `${nameOf(value)} {`, this.fields(value, fieldsOf(value), place), '}');
+    return opened(isLiteral(value) ? '{' : `${nameOf(value)} {`, this.fields(value, fields, place), '}');
   }
 
   /** One argument shares its lines with the call. */
@@ -159,17 +170,21 @@ export class Layout {
   private fields(holder: object, fields: Fields, place: Place): Block[] {
     const { path } = place;
     const [shape, ownKey, keys] = [shapeAt(CONFIG, path), String(path.at(-1)), path.map(String)];
-    const parts = Object.entries(fields).flatMap(([key, field]) => {
+    const entries = Object.entries(fields).map(([key, field]) => ({
+      key,
+      field,
+      label: this.folders.portable(key, { keys }),
+    }));
+    if (!KEEP_ORDER.test(ownKey)) entries.sort((a, b) => (a.label < b.label ? -1 : 1));
+    return entries.flatMap(({ key, field, label }) => {
       const name = NAME_MODULES.test(ownKey) ? NO_NAME : nameInside(place.name, key);
-      const part = this.block(`${showKey(this.textOf(key, { keys }))}: `, field, {
+      const part = this.block(`${showKey(maskedText(label))}: `, field, {
         ...placeIn(place, holder, key),
         name,
       });
       // To webpack, an option that is undefined is one that is not there. A plugin may see it otherwise.
       return part.text === 'undefined' && optionOf(shape, key) ? [] : [part];
     });
-    const keyOf = ({ label }: Block): string => label.replace(/^'|'?: $/g, '');
-    return KEEP_ORDER.test(ownKey) ? parts : parts.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
   }
 }
 

@@ -1,4 +1,4 @@
-import { LIKELY, SURELY, type Name } from '../../core/secrets';
+import { LIKELY, NOTHING, SURELY, type Name } from '../../core/secrets';
 import { isFunction, isObject } from '../../core/values';
 
 /**
@@ -6,8 +6,10 @@ import { isFunction, isObject } from '../../core/values';
  * and must still give the same text. What cannot be a secret is shown, so that a change of it is seen.
  */
 export function isSecretPlace({ says }: Name, value: unknown): boolean {
-  if (says < LIKELY || isFunction(value) || (isObject(value) && !ArrayBuffer.isView(value))) return false;
+  if (says === NOTHING || isFunction(value) || (isObject(value) && !ArrayBuffer.isView(value))) return false;
   const text = isObject(value) ? '' : String(value);
+  // Such as `STRIPE_KEY` and `SENTRY_DSN`, where only the value tells.
+  if (says < LIKELY) return text.includes('***') || /^(undefined|null|""|)$/.test(text);
   const isFile = /^"?(\.\.?\/|<project|<package )/.test(text);
   const isSetting = text === 'true' || (says < SURELY && /^(false|\d{1,7})$/.test(text));
   return !isFile && !isSetting;

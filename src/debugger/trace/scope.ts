@@ -37,8 +37,12 @@ export function shouldTrace(file: string, code: string): boolean {
     /\b(devtool|splitChunks|loader|use|filename)\s*: *['"[{]/.test(code) &&
     /\b(module|output|optimization)\s*: *\{/.test(code);
   const addsRules = /\brules\s*: *\[[^]{0,300}\bloader\s*:/.test(code);
+  const isFragment =
+    code.length < 10_000 && /\b(output|optimization|resolve|devServer)\s*: *\{|\bdevtool\s*: *['"f]/.test(code);
   const looksLikeConfig =
-    addsRules || (code.length < 100_000 && (hasOptions || (/\bloader\s*:/.test(code) && /\brules\b/.test(code))));
+    addsRules ||
+    isFragment ||
+    (code.length < 100_000 && (hasOptions || (/\bloader\s*:/.test(code) && /\brules\b/.test(code))));
   return (
     looksLikeConfig ||
     dependsOnBundler(path.slice(0, path.lastIndexOf(`node_modules/${name}`)) + `node_modules/${name}`)

@@ -4,10 +4,14 @@ import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { readText } from '../../core/lines';
 import {
   getOrAdd,
+  isContainer,
   isFunction,
   isObject,
+  isPlain,
+  mayBeLibrary,
   messageOf,
   once,
+  requestOf,
   SpecError,
   type AnyFunction,
   type Exported,
@@ -93,15 +97,18 @@ export class Exports {
     );
   }
 
+  private readonly modules = once(() => {
+    const required = Object.entries(require.cache).map(([file, module]): [string, unknown] => [file, module?.exports]);
+    return [...new Map([...required, ...this.importedModules()])].filter(([file]) => !file.endsWith('.json'));
+  });
+
   private readonly loaded = once(() => {
     const modules = new LoadedModules();
-    const required = Object.entries(require.cache).map(([file, module]): [string, unknown] => [file, module?.exports]);
-    for (const [file, exported] of new Map([...required, ...this.importedModules()]))
-      if (!file.endsWith('.json')) modules.add(file, exported);
+    for (const [file, exported] of this.modules()) modules.add(file, exported);
     return modules;
   });
 
-  private exportAt({ file, keys }: Slot): Exported[] {
+  private exportAt({ file, keys }: Omit<Slot, 'read'>): Exported[] {
     const dir = this.packages.around(file);
     const name = dir && this.packages.nameOf(dir);
     if (!dir || !name) return [];
@@ -114,6 +121,23 @@ export class Exports {
     return subpath === undefined ? [] : [{ package: copy.name, ...(subpath && { subpath }), export: keys }];
   }
 
+  /** The log has a copy of a plain object, so a library is known by its functions. */
+  readonly moduleOf = (value: object): Exported | undefined => {
+    if (!mayBeLibrary(value)) return undefined;
+    const keys = Object.keys(value);
+    const isSame = (part: unknown, own: unknown): boolean =>
+      Object.is(part, own) || (isContainer(part) && isContainer(own));
+    const isIt = (exported: unknown): boolean =>
+      exported === value ||
+      (isPlain(value) &&
+        isObject(exported) &&
+        keys.length === Object.keys(exported).length &&
+        keys.every((key) => attempt(() => Object.hasOwn(exported, key) && isSame(value[key], exported[key]))));
+    return this.modules()
+      .flatMap(([file, exported]) => (isIt(exported) ? this.exportAt({ file, keys: [] }) : []))
+      .sort(compare)[0];
+  };
+
   readonly of = (value: AnyFunction): Exported | undefined =>
     bundlersOwnExport(value) ??
     getOrAdd(this.known, value, () => {
@@ -123,10 +147,10 @@ export class Exports {
 }
 
 /** The file that names an export may come from anywhere. So only an installed package is loaded. */
-export function loadExport(from: Exported, packages: Packages, require: Require): AnyFunction {
+export function loadExport(from: Exported, packages: Packages, require: Require, isModule = false): unknown {
   const { projectDir } = packages;
   const name = from.package.split(' ').at(-1)!;
-  const request = name + (from.subpath ?? '');
+  const request = requestOf(from);
   if (isBuiltin(request) || !isPackageName(name) || !/^(\/[\w@$+~-][\w@$+~.-]*)*$/.test(from.subpath ?? ''))
     throw new SpecError(`it names ${JSON.stringify(request)}, and a replay loads only installed packages.`);
   const copy = packages.named(from.package);
@@ -142,7 +166,7 @@ export function loadExport(from: Exported, packages: Packages, require: Require)
   }
   for (const key of from.export)
     value = isExportKey(key) && Object.hasOwn(Object(value), key) ? Reflect.get(Object(value), key) : undefined;
-  if (isFunction(value)) return value;
+  if (isFunction(value) || (isModule && isObject(value))) return value;
   const what = from.export.length > 0 ? `has no function called ${from.export.join('.')}` : 'is not a function';
   throw new SpecError(`the installed ${request} ${what}.`, {
     hint: 'Install the version that the log was saved with.',

@@ -1,7 +1,7 @@
 // Puts names in place of this machine's folders, wherever they stand in a text, and takes them out again:
 // `<project>/src`, `<project/..>/shared` and `<package css-loader>/dist/cjs.js`.
 import { existsSync, realpathSync } from 'node:fs';
-import { join, normalize, resolve, sep } from 'node:path';
+import { join, normalize, relative, resolve, sep } from 'node:path';
 import { unescape } from 'node:querystring';
 import { pathToFileURL } from 'node:url';
 import type { Arrival, TextPlace } from '../../core/saved';
@@ -14,19 +14,26 @@ const LONGEST_PATH = 2000;
 
 /** A text that has such a name of its own gets a `!` after the `<`. */
 const NAME = /<(!*)(encoded )?(project(?:\/\.\.)*|package [^<>]+)>/g;
-/** What follows a name, as far as it can be a path. */
+/** What follows a name, as far as it can be a path: the `/src/a.css` of `<project>/src/a.css?raw`. */
 const REST = /(?:(?:\\+(?!")|\/|%5C|%2F)[^\\/"'`?!|<>\n]*)*/;
 const NAME_AND_REST = new RegExp(`(file://)?${NAME.source}(${REST.source})`, 'g');
+const IN_NODE_MODULES = /<project(?:\/\.\.)*>\/node_modules\/((?:@[\w.~-]+\/)?\w[\w.~-]*)/g;
 
 // A path may be written as it is, as JSON, as a RegExp, as a file's URL or as a part of a query.
 const SEPARATOR = String.raw`(?:[\\/]+|%2F|%5C)`;
 const ROOT = IS_WINDOWS ? String.raw`(?:(?<=file://)/)?[A-Z](?:\\*:|%3A)${SEPARATOR}` : String.raw`(?:\\*/|%2F)`;
-const BEFORE = String.raw`(?<=^|[\s"'\x60=:,;!|(^[{?&]|//|\\[nrt]|%(?:2[0127C]|3[ABDF]|7C))`;
+/** What may stand before a path: `"/a`, `x!/a`, `file:///a`, `%22%2Fa`. Not `./a`, `[name]/a` or `https://host/a`. */
+const BEFORE = String.raw`(?<=^|[\s"'\x60=:,;!|(^[{?&]|//|\\[nrt]|%(?:2[0127C]|3[ABDF]|7C)|-[A-Z]|@fs)`;
+/** The folder's name has to end here: `/shop` is not in `/shop-admin`, `/shop.old` or `%2Fshop%20two`. */
 const AFTER = String.raw`(?![\w~@+\-\x80-\uffff]|\\?\.\w|\\-|\\x2d|%(?![0-7])|%20)`;
 const STARTS = new RegExp(BEFORE + ROOT, 'gi');
 
-/** A key under which `/app/` is an address on a server. */
-const FOR_ADDRESSES = /publicPath|url$|proxy|route|rewrite|historyApiFallback|base(name|href|path)?$/i;
+/** Whether `/app/` under these keys is an address on a server. The names of aliases and entries say nothing. */
+function isForAddress(keys: readonly string[]): boolean {
+  const address =
+    /publicPath|url$|proxy|route|rewrite|historyApiFallback|prefix$|^open$|(\b|_)base(_?(name|href|path))?$/i;
+  return !keys.some((key) => /^(alias|entry|fallback|baseUrl)$/.test(key)) && keys.some((key) => address.test(key));
+}
 
 function escapePattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
@@ -51,13 +58,12 @@ function installedIn(isPattern: boolean): RegExp {
 
 const INSTALLED = { inText: installedIn(false), inPattern: installedIn(true) };
 
-/** The real folder that a spelling means, if there is one. */
+/** The folder that a spelling means, if there is one. */
 function folderOf(spelt: string, isPattern: boolean): string | undefined {
   const unescaped = isPattern || !IS_WINDOWS ? spelt.replaceAll('\\x2d', '-').replace(/\\(.)/g, '$1') : spelt;
-  const found = [unescaped, unescape(unescaped)]
+  return [unescaped, unescape(unescaped)]
     .map((each) => normalize(IS_WINDOWS ? each.replace(/^\//, '') : each))
     .find((each) => existsSync(each));
-  return found && realpathSync(found);
 }
 
 function tagOf(name: string, spelt: string): string {
@@ -74,16 +80,21 @@ function withSlashes(text: string, isPattern: boolean): string {
 export class Folders {
   private readonly installed = new Map<string, string | undefined>();
 
-  /** `nameOf` gives the name of the package in a real folder. */
+  /**
+   * Texts that are `onlyRead` never come back. There, all copies of a package and all links to it share one name,
+   * since those change with each install, and no value does.
+   */
   constructor(
     private readonly packages: Packages,
-    private readonly nameOf = (dir: string): string | undefined => packages.nameOf(dir),
+    private readonly onlyRead = false,
   ) {}
 
-  /** For texts that are only read. Which copy of a package it is changes with each install, and no value does. */
-  static byOwnNames(projectDir: string): Folders {
-    const packages = new Packages(projectDir);
-    return new Folders(packages, (dir) => packages.ownNameOf(dir));
+  static forReading(projectDir: string): Folders {
+    return new Folders(new Packages(projectDir), true);
+  }
+
+  private nameOf(dir: string): string | undefined {
+    return this.onlyRead ? this.packages.ownNameOf(dir) : this.packages.nameOf(dir);
   }
 
   /** The folders outside node_modules that have a name, the deepest first. */
@@ -101,7 +112,9 @@ export class Folders {
   private packageAt(spelt: string, isPattern: boolean): string | undefined {
     return getOrAdd(this.installed, spelt, () => {
       const dir = folderOf(spelt, isPattern);
-      return dir && this.nameOf(dir);
+      const real = dir && realpathSync(dir);
+      // To webpack, the path of a link is another than that of its folder. So it has to come back as it is.
+      return real && (this.onlyRead || relative(real, dir) === '') ? this.nameOf(real) : undefined;
     });
   }
 
@@ -129,10 +142,12 @@ export class Folders {
     if (text.includes('node_modules')) text = this.withPackageNames(text, isPattern);
     for (const { name, spellings, isAtRoot } of this.named()) {
       // In a container, the project is often /app, which may be a part of an address or of any path just as well.
-      if (isAtRoot && (isPattern ? !text.startsWith('^') : keys.some((key) => FOR_ADDRESSES.test(key)))) continue;
+      if (isAtRoot && (isPattern ? !text.startsWith('^') : isForAddress(keys))) continue;
       text = text.replace(spellings, (spelt) => tagOf(name(), spelt));
     }
-    return IS_WINDOWS ? withSlashes(text, isPattern) : text;
+    if (IS_WINDOWS) text = withSlashes(text, isPattern);
+    // Where npm has put a package higher up, nothing is at this path.
+    return this.onlyRead ? text.replace(IN_NODE_MODULES, '<package $1>') : text;
   };
 
   private folderNamed(name: string, onFault: (fault: SpecError) => void): string {

@@ -1,10 +1,11 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
+import CssMinimizerPlugin from 'css-minimizer-webpack-plugin';
 import HtmlPlugin from 'html-webpack-plugin';
 import TerserPlugin from 'terser-webpack-plugin';
 import webpack from 'webpack';
-import { logOf, parseLog, reduce, serializeLog } from 'webpkr/log';
+import { diff, logOf, parseLog, reduce, serializeLog, snapshotOf } from 'webpkr/log';
 import { project, require, root, text } from '../../support/project.mjs';
 import { configOf } from '../../support/script.mjs';
 
@@ -31,6 +32,7 @@ test("the example app's log is the same in two checkouts, and answers and builds
     for (const name of ['src', 'webpkr', 'webpack.config.js'])
       cpSync(join(root, 'examples/app', name), app.path(name), { recursive: true });
   t.regex((await buildsTheSame(t, here, there, 'build'))['index.html'], /<title>webpkr example/);
+  t.regex((await there.webpkr(['explain', 'title', '--log', 'log.json'])).all, /^plugins\[1\]\.options\.title = /);
   t.regex(
     (await there.webpkr(['which', 'src/style.css', '--log', 'log.json'])).all,
     /1\. +css-loader +webpkr.css\.js:6/,
@@ -103,6 +105,29 @@ test("a class comes back from a package's file, from an ES module, and from a pa
       ['Modern', { c: 3 }],
     ],
   );
+});
+
+test('plugins that were given nothing come back, and so do bytes', (t) => {
+  const { plugins, loader: given } = replayed(() => {
+    plugin([
+      new webpack.HotModuleReplacementPlugin(),
+      new CssMinimizerPlugin(),
+      new CssMinimizerPlugin({ parallel: 3 }),
+    ]);
+    loader({ bytes: Buffer.from('abc') });
+  });
+  t.true(plugins[0] instanceof webpack.HotModuleReplacementPlugin);
+  t.deepEqual([plugins[1].options.parallel, plugins[2].options.parallel, given.bytes], [true, 3, Buffer.from('abc')]);
+});
+
+test('a whole library is saved by its name, and comes back as itself', (t) => {
+  const [sass, less] = [require('sass'), require('less')];
+  const script = () => loader({ sass, less });
+  const config = configOf(script, { projectDir: root });
+  t.regex(snapshotOf(config), /^ +less: require\('less'\),\n +sass: require\('sass'\),$/m);
+  t.deepEqual(diff(logOf(config), parseLog(saved(script))), []);
+  t.is(replayed(script).loader.sass.compile, sass.compile);
+  t.is(replayed(script).loader.less, less);
 });
 
 test('what cannot come back is an error that names its entry and its line', (t) => {

@@ -117,14 +117,83 @@ test('a plugin that is assigned to after webpkr has constructed it shows its fie
   t.regex(stdout, /\+ +title: 'Late'/);
 });
 
-test('a time, a date or a random value varies, and it is a change when it no longer does', async (t) => {
+test('a time, a date or a random value varies, also one that is new', async (t) => {
   const script = 'loader({ day: new Date().toDateString(), id: Math.random(), steady: new Date(0) })';
   const app = project(t, { 'webpkr.js': script }).cold;
   await app.webpkr(['snapshot', 'test']);
   t.regex(app.read('webpkr.snap'), /day: <varies>,\n +id: <varies>,\n +steady: Date\(1970/);
   t.is((await app.webpkr(['snapshot', '--check'])).status, 0);
-  app.write({ 'webpkr.js': script.replace('Math.random()', '4') });
-  t.regex((await app.webpkr(['snapshot', '--check'])).stdout, /- +id: <varies>,\n +\+ +id: 4,[^]*\n1 change/);
+  app.write({ 'webpkr.js': `${script}\nname(String(process.pid))` });
+  t.regex(
+    (await app.webpkr(['snapshot', '--check'])).stdout,
+    /^test\n +\+ name: <varies>, {3}webpkr\.js:2\n\n1 change/,
+  );
+});
+
+test('plugins that change are followed while another moves past them', async (t) => {
+  const script = (word) => text`
+    plugin('html-webpack-plugin', { title: '${word}' })
+    define('WORD', '${word}')
+    plugin('mini-css-extract-plugin')
+  `;
+  const moving = "move({ plugin: 'MiniCssExtractPlugin' }, { before: { plugin: 'HtmlWebpackPlugin' } })";
+  const { stdout } = await afterChange(t, { 'webpkr.js': script('a') }, { 'webpkr.js': script('b') + moving });
+  t.deepEqual(stdout.match(/^ {2}[+-].*/gm), [
+    '  +   new MiniCssExtractPlugin(),   moved, webpkr.js:4',
+    "  -     title: 'a',",
+    "  +     title: 'b',   webpkr.js:1",
+    "  -     WORD: 'a',",
+    "  +     WORD: 'b',   webpkr.js:2",
+    '  -   new MiniCssExtractPlugin(),   moved, webpkr.js:4',
+  ]);
+});
+
+test('the order of a list of configs is a change', async (t) => {
+  const list = (a, b) => ({ 'webpack.config.js': `module.exports = [{ name: '${a}' }, { name: '${b}' }]` });
+  t.regex(
+    (await afterChange(t, list('a', 'b'), list('b', 'a'))).stdout,
+    /\+ the order of the configs: b, a,\n\n1 change/,
+  );
+});
+
+test("a package of plain options has its line, and a plugin's own field also has the user's", async (t) => {
+  const files = (word) => ({
+    'node_modules/base/index.js': `module.exports = {\n  output: { publicPath: '${word}' } }`,
+    'node_modules/keeper/package.json': '{ "peerDependencies": { "webpack": "5" } }',
+    'node_modules/keeper/index.js':
+      'module.exports = class Keeper { constructor(a) {\n  this.kept = a + a }\n  apply() {} }',
+    'webpack.config.js': text`
+      class Shy { #word; constructor(word) { this.#word = word } apply() {} }
+      module.exports = { ...require('base'), plugins: [new (require('keeper'))('${word}'), new Shy('${word}')] }`,
+  });
+  const { stdout } = await afterChange(t, files('a'), files('b'));
+  t.deepEqual(stdout.match(/(?<=^ {2}\+ +)\S.*/gm), [
+    "publicPath: 'b',   node_modules/base/index.js:2",
+    "kept: 'bb',   keeper/index.js:2, from webpack.config.js:2",
+    "new Shy('b'),   webpack.config.js:2",
+  ]);
+});
+
+test("a CI's secrets and colours make no change", async (t) => {
+  const app = project(t, {
+    'webpack.config.js': text`
+      module.exports = {
+        entry: './src/password-reset.js',
+        externals: { postgres: 'commonjs postgres', pg: 'pg' },
+        loader: { STRIPE_KEY: process.env.STRIPE_KEY, dsn: process.env.DSN },
+      }`,
+  });
+  const env = {
+    CI: 'true',
+    GITHUB_ACTIONS: 'true',
+    FORCE_COLOR: '1',
+    DB_PASSWORD: 'password',
+    PG_PASSWORD: 'postgres',
+  };
+  Object.assign(env, { STRIPE_KEY: 'k7d2m9x4q1w8e5r3', DSN: 'https://a8f3k2j9d8s7f6g5@errors.test/1' });
+  await app.webpkr(['snapshot', 'production', '--', 'webpack-cli']);
+  const { stdout } = await app.webpkr(['snapshot', '--check', '--', 'webpack-cli'], { env });
+  t.is(stdout, 'No changes since webpkr.snap: production.\n');
 });
 
 test('the file keeps --omit, and a path that is not there is an error', async (t) => {

@@ -40,6 +40,8 @@ test('a file that cannot be read fails the check, with its cause and its line', 
       /has a merge conflict\.\n {2}at webpkr\.snap:\d+ +<{7} HEAD/,
     ],
     [STORED.replace('  module', '\tmodule'), /is damaged: 'module: \{' does not belong here/],
+    [`<<<<<<< HEAD\n${STORED}`, /has a merge conflict/],
+    [`${STORED}// production\n{}`, /is damaged: '\/\/ production' does not/],
     [STORED.replace('version 1', 'version 2'), /version 2, from a newer webpkr/],
     ['exports[`a`] = require("fs").writeFileSync("ran", "")', /is not a webpkr snapshot/],
   ];
@@ -96,4 +98,24 @@ test("it takes a tool's config", async (t) => {
   await app.webpkr(['snapshot', 'production', '--', 'node', 'build.js']);
   const { stdout } = await app.write(build('b')).webpkr(['snapshot', '--check', '--', 'node', 'build.js']);
   t.regex(stdout, /\+ name: 'b', {3}build\.js:2\n\n1 change\. .*: webpkr snapshot production -- node build\.js\n$/);
+});
+
+test('beside Jest, which deletes .snap files that are not its own, the file has another name', async (t) => {
+  const app = project(t, { 'webpkr.js': '', 'package.json': '{ "devDependencies": { "jest": "30" } }' });
+  t.is((await app.webpkr(['snapshot', 'a'])).all, 'Wrote webpkr.snap.txt: a.\n');
+  t.is((await app.webpkr(['snapshot', '--check'])).all, 'No changes since webpkr.snap.txt: a.\n');
+});
+
+test('writing says what the old file had and the new one lacks', async (t) => {
+  const app = project(t, { 'webpkr.js': SCRIPT, 'webpkr.snap': STORED });
+  t.is((await app.webpkr(['snapshot', 'a'])).stderr, "It no longer has production, --omit 'plugins[1].options.A'.\n");
+});
+
+test('a config that is chosen from a list shows no secret that another one names', async (t) => {
+  const app = project(t, {
+    'webpack.config.js':
+      "const t = 'a8f3k2j9d8s7'; module.exports = [{ loader: { token: t } }, { name: 'b', ident: t }]",
+  });
+  await app.webpkr(['snapshot', 'a', '--config-name', 'b']);
+  t.regex(app.read('webpkr.snap'), /ident: '\*\*\*'/);
 });

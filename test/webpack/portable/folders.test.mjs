@@ -49,7 +49,8 @@ test('any text comes back as it was, also one that looks like a name', (t) => {
 test('in a project at /app, an address that starts with /app is no path', (t) => {
   const config = (dir) => ({
     context: dir,
-    entry: './app/index.js',
+    entry: { main: './app/index.js', router: `${dir}/router.js` },
+    loader: { database: `${dir}/db`, BASE_URL: '/app/' },
     output: { path: `${dir}/dist`, publicPath: '/app/' },
     devServer: { proxy: [{ context: ['/app/api'], target: 'http://app:3000' }] },
     module: { noParse: /\/app\/vendor/ },
@@ -117,6 +118,14 @@ test('each copy of a package has the same name under npm and pnpm, and is found 
   t.throws(() => open(saved, scratch(t)), {
     message: /^Entry #1 \(spec\) cannot replay: it needs the package a\.loader, which is not installed/,
   });
+});
+
+test('a path through a link comes back as that path, and has one name in a snapshot', (t) => {
+  const [npm, pnpm] = ['npm', 'pnpm'].map((manager) => installedBy(t, manager).dir);
+  const config = (dir) => ({ context: join(dir, 'node_modules/a.loader/src') });
+  t.deepEqual(open(save(config(pnpm), pnpm), pnpm), config(pnpm));
+  for (const projectDir of [npm, pnpm, scratch(t)])
+    t.is(snapshotOf(config(projectDir), { projectDir }), "{\n  context: '<package a.loader>/src',\n}\n");
 });
 
 test('a linked package goes by its name', (t) => {

@@ -1,8 +1,7 @@
 // The answer of `snapshot --check`.
 import { stripVTControlCharacters } from 'node:util';
 import type { Source } from '../../../core/lines';
-import type { RecordedEntry } from '../../../core/saved';
-import { formatLines, linesOf as linesOfEntry } from '../../../core/source';
+import { formatLines, type Lines } from '../../../core/source';
 import { formatPath, groupBy } from '../../../core/values';
 import { inNodeModules } from '../../../webpack/project';
 import type { Flags } from '../../questions';
@@ -11,7 +10,9 @@ import {
   headingOf,
   linesOf,
   namingPartOf,
-  Writers,
+  pathOfChange,
+  withMasks,
+  type Writers,
   type Block,
   type Changed,
   type Section,
@@ -36,14 +37,25 @@ interface Found extends Changed, Omit<Section, 'block'> {
   writers: Writers | undefined;
   /** The line in the snapshot's file that is nearest to it. */
   line: number;
-  entry?: RecordedEntry | undefined;
+  lines?: Lines | undefined;
   /** What follows the new value, or else the old one. */
   remark?: string;
 }
 
+/** The configs of a list are compared by name, so their order is a change of its own. */
+function changeOfOrder(stored: readonly Section[], evaluated: readonly Section[]): Found[] {
+  const order = (sections: readonly Section[], others: readonly Section[]): Block => {
+    const shared = sections.filter(({ config }) => others.some((other) => other.config === config));
+    return { label: 'the order of the configs: ', text: shared.map(({ config }) => config).join(', ') };
+  };
+  const [before, after] = [order(stored, evaluated), order(evaluated, stored)];
+  const { environment } = evaluated[0]!;
+  return before.text === after.text ? [] : [{ environment, parents: [], before, after, writers: undefined, line: 1 }];
+}
+
 function changesIn(stored: readonly Section[], evaluated: readonly Evaluated[]): Found[] {
   const [before, after] = [stored, evaluated].map((all) => new Map(all.map((each) => [each.config, each])));
-  return [...new Set([...after!.keys(), ...before!.keys()])].flatMap((config) => {
+  const inConfigs = [...new Set([...after!.keys(), ...before!.keys()])].flatMap((config) => {
     const [old, now] = [before!.get(config), after!.get(config) as Evaluated | undefined];
     const { environment } = (now ?? old)!;
     return changesBetween(old?.block, now?.block).map((change) => {
@@ -51,6 +63,7 @@ function changesIn(stored: readonly Section[], evaluated: readonly Evaluated[]):
       return { ...change, environment, config, writers: now?.writers, line };
     });
   });
+  return [...changeOfOrder(stored, evaluated), ...inConfigs];
 }
 
 class Listing {
@@ -99,16 +112,16 @@ class Listing {
 }
 
 function asJson(change: Found): object {
-  const { environment, config, before, after, entry } = change;
+  const { environment, config, before, after, hasMoved, lines } = change;
   const text = (block: Block | undefined): string | undefined =>
     block && linesOf({ ...block, label: '' }, '', '').join('\n');
-  const path = formatPath(Writers.pathOf(change));
-  return { environment, config, path, before: text(before), after: text(after), ...linesOfEntry(entry) };
+  const path = formatPath(pathOfChange(change));
+  return { environment, config, path, before: text(before), after: text(after), moved: hasMoved, ...lines };
 }
 
 /** GitHub can annotate only the repository's own files. */
-function placeOf({ entry, line }: Found, file: string): Source {
-  const own = [entry?.source, entry?.definedAt].find((source) => source?.line && !inNodeModules(source.file));
+function placeOf({ lines, line }: Found, file: string): Source {
+  const own = [lines?.source, lines?.definedAt].find((source) => source?.line && !inNodeModules(source.file));
   return own ?? { file, line, column: 1 };
 }
 
@@ -119,16 +132,22 @@ export async function checkSnapshot(
   { format }: Flags,
 ): Promise<Answer> {
   const byEnvironment = await evaluations.forEach(environments, async (environment) => {
-    const sections = stored.sections.filter((section) => section.environment === environment);
     const first = await evaluations.once(environment);
+    // A secret that only this machine has may be a common word, such as postgres.
+    const sections = stored.sections.flatMap((each) =>
+      each.environment === environment ? [{ ...each, block: withMasks(each.block) }] : [],
+    );
     // Only a second evaluation can tell a change from a value that varies.
     return changesIn(sections, first).length > 0 ? changesIn(sections, await evaluations.steady(first)) : [];
   });
   const changes = byEnvironment.flat();
   for (const change of changes.slice(0, MOST_SEARCHES)) {
-    change.entry = change.writers?.ofChange(change);
-    const isDefault = evaluations.settings.effective && change.after && change.parents.length > 0 && !change.entry;
-    change.remark = isDefault ? "the bundler's default" : formatLines(change.entry);
+    change.lines = change.writers?.ofChange(change);
+    const isDefault =
+      evaluations.settings.effective && change.after && change.parents.length > 0 && !change.lines?.source;
+    change.remark = [change.hasMoved && 'moved', isDefault ? "the bundler's default" : formatLines(change.lines)]
+      .filter(Boolean)
+      .join(', ');
   }
   const { length } = changes;
   const summary =

@@ -56,12 +56,13 @@ export class Evaluations {
     return forEachSide(environments, this.tool, work);
   }
 
-  async once(environment: string, more: Flags = {}): Promise<Evaluated[]> {
+  async once(environment: string, more: Flags = { evaluation: 'first' }): Promise<Evaluated[]> {
     const { question, tool, settings } = this;
     const flags = { 'node-env': environment, effective: settings.effective, omit: [...settings.omit], ...more };
     const output = await askIn('snapshot', { ...question, mode: modeFor(environment, question.flags) }, flags, tool);
     const { configs, omitted, asides } = output.data as LaidOut;
-    for (const text of more.shiftsClock ? [] : [output.stderr.trimEnd(), ...asides]) if (text) this.printed.add(text);
+    for (const text of more.evaluation === 'second' ? [] : [output.stderr.trimEnd(), ...asides])
+      if (text) this.printed.add(text);
     for (const path of omitted) this.omitted.add(path);
     const names = distinctNames(configs.map(({ name }) => name));
     return configs.map(({ block, recording }, index) => ({
@@ -78,7 +79,7 @@ export class Evaluations {
   /** Evaluates again, and gives the same sections with `<varies>` for what has come out otherwise. */
   async steady(first: readonly Evaluated[]): Promise<Evaluated[]> {
     const { environment } = first[0]!;
-    const second = await this.once(environment, { check: false, shiftsClock: true });
+    const second = await this.once(environment, { check: false, evaluation: 'second' });
     return first.map((section, index) => {
       const other = second.length === first.length && second[index]!.config === section.config && second[index]!.block;
       const block = other && withVarying(section.block, other);

@@ -1,18 +1,16 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { decodeText } from '../../../core/lines';
+import { resolve } from 'node:path';
 import { errorAt } from '../../../core/source';
-import { formatPath, messageOf } from '../../../core/values';
+import { formatPath } from '../../../core/values';
 import { listSome } from '../../../core/wording';
 import { UsageError, type Flags, type Output, type Question } from '../../questions';
-import { blocksIn, formatSnapshot, isSnapshot, parseSnapshot, type Section, type Settings } from '../../snapshot';
+import { blocksIn, formatSnapshot, isSnapshot, parseSnapshot, type Section, type Snapshot } from '../../snapshot';
 import type { Answer } from '../command';
 import { pathOf } from '../paths';
 import { outputOf } from '../respond';
 import { checkSnapshot } from './snapshot-check';
 import { Evaluations } from './snapshot-evaluations';
+import { defaultName, readIfThere, replaceFile } from './snapshot-file';
 
-const DEFAULT_FILE = 'webpkr.snap';
 const DEFAULT_ENVIRONMENTS = ['development', 'production'];
 
 function checkFlags(flags: Flags, environments: readonly string[]): void {
@@ -30,28 +28,6 @@ function checkFlags(flags: Flags, environments: readonly string[]): void {
     throw new UsageError(`${wrong} is not the name of an environment.`, 'To name the file, use --out.');
 }
 
-function readIfThere(file: string, name: string): string | undefined {
-  try {
-    return existsSync(file) ? decodeText(readFileSync(file)) : undefined;
-  } catch (thrown) {
-    throw new UsageError(`${name} cannot be read: ${messageOf(thrown).split(',')[0]}.`);
-  }
-}
-
-/** The new text takes the old one's place in one step, so a failure leaves that whole. */
-function write(file: string, name: string, text: string): void {
-  const target = existsSync(file) ? realpathSync(file) : file;
-  const draft = `${target}.${process.pid}.tmp`;
-  try {
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(draft, text, { flush: true });
-    renameSync(draft, target);
-  } catch (thrown) {
-    if (existsSync(draft)) rmSync(draft);
-    throw new UsageError(`The snapshot cannot be written to ${name}: ${messageOf(thrown).split(',')[0]}.`);
-  }
-}
-
 function notThere(omit: string, sections: readonly Section[]): UsageError {
   const key = String(pathOf(omit).at(-1));
   const paths = sections
@@ -66,7 +42,7 @@ function quoted(word: string): string {
 }
 
 /** The command that writes what was checked. */
-function acceptingCommand(environments: readonly string[], flags: Flags, tool: readonly string[] | undefined): string {
+function commandFor(environments: readonly string[], flags: Flags, tool: readonly string[] | undefined): string {
   const kept = Object.entries(flags).filter(([name]) => !['check', 'json', 'format'].includes(name));
   const words = [
     ...(String(environments) === String(DEFAULT_ENVIRONMENTS) ? [] : environments),
@@ -78,6 +54,70 @@ function acceptingCommand(environments: readonly string[], flags: Flags, tool: r
   return ['webpkr snapshot', ...words.map(quoted)].join(' ');
 }
 
+/** One call of the command. */
+interface Call {
+  question: Question;
+  tool: readonly string[] | undefined;
+  /** The environments that it names. */
+  named: readonly string[];
+  omit: readonly string[] | undefined;
+  name: string;
+  file: string;
+  /** The file's text, if it is there. */
+  old: string | undefined;
+}
+
+function environmentsOf({ sections }: Snapshot): string[] {
+  return [...new Set(sections.map(({ environment }) => environment))];
+}
+
+function check({ question, tool, named, omit, name, file, old }: Call): Promise<Answer> {
+  const { flags } = question;
+  if (old === undefined)
+    throw errorAt(undefined, `There is no snapshot at ${name}.`, `Write it with: ${commandFor(named, flags, tool)}`);
+  const stored = parseSnapshot(old, file);
+  const settings = { effective: flags.effective ?? stored.effective, omit: [...(omit ?? stored.omit)] };
+  const inFile = environmentsOf(stored);
+  const accept = commandFor([...new Set([...inFile, ...named])], { ...flags, ...settings }, tool);
+  const evaluations = new Evaluations(question, tool, settings);
+  return checkSnapshot({ file, name, stored, accept }, named.length > 0 ? named : inFile, evaluations, flags);
+}
+
+/** A snapshot that holds less would still pass its check, so it is said what the old one had. */
+function droppedFrom(old: string, file: string, now: Snapshot): string[] {
+  const partsOf = (each: Snapshot): string[] => [
+    ...environmentsOf(each),
+    ...(each.effective ? ['--effective'] : []),
+    ...each.omit.map((path) => `--omit ${quoted(path)}`),
+  ];
+  try {
+    const dropped = partsOf(parseSnapshot(old, file)).filter((part) => !partsOf(now).includes(part));
+    return dropped.length > 0 ? [`It no longer has ${dropped.join(', ')}.`] : [];
+  } catch {
+    // Writing anew is how a damaged file is mended.
+    return [];
+  }
+}
+
+async function write({ question, tool, named, omit = [], name, file, old = '' }: Call): Promise<Answer> {
+  // Only a snapshot is overwritten. For any other file, this throws the reason.
+  if (old.trim() && !isSnapshot(old)) parseSnapshot(old, file);
+  const settings = { effective: Boolean(question.flags.effective), omit };
+  const evaluations = new Evaluations(question, tool, settings);
+  const environments = named.length > 0 ? named : DEFAULT_ENVIRONMENTS;
+  const all = await evaluations.forEach(environments, async (each) => evaluations.steady(await evaluations.once(each)));
+  const made: Snapshot = { ...settings, sections: all.flat() };
+  const missed = omit.find((path) => !evaluations.omitted.has(path));
+  if (missed !== undefined) throw notThere(missed, made.sections);
+  const text = formatSnapshot(made);
+  if (text !== old.replaceAll('\r\n', '\n')) replaceFile(file, name, text);
+  return {
+    lines: () => [`Wrote ${name}: ${environments.join(', ')}.`],
+    json: () => ({ file, environments }),
+    asides: [...evaluations.printed, ...droppedFrom(old, file, made)],
+  };
+}
+
 export const snapshot = {
   words: ['[environment…]'],
   flags: ['check', 'out', 'omit', 'effective', 'format'] as const,
@@ -85,50 +125,12 @@ export const snapshot = {
   async run(question: Question, tool: readonly string[] | undefined): Promise<Output> {
     const [named, { flags }] = [[...new Set(question.words.slice(1))], question];
     checkFlags(flags, named);
-    const name = flags.out ?? DEFAULT_FILE;
-    const file = resolve(name);
-    const old = readIfThere(file, name);
     const omit = flags.omit && [...new Set(flags.omit.map((path) => formatPath(pathOf(path))))];
     if (omit?.some((path) => path === '' || /[\r\n]/.test(path)))
       throw new UsageError('--omit takes the path of a value.');
-
-    async function check(): Promise<Answer> {
-      if (old === undefined) {
-        const command = acceptingCommand(named, flags, tool);
-        throw errorAt(undefined, `There is no snapshot at ${name}.`, `Write it with: ${command}`);
-      }
-      const stored = parseSnapshot(old, file);
-      const settings: Settings = { effective: flags.effective ?? stored.effective, omit: omit ?? stored.omit };
-      const inFile = [...new Set(stored.sections.map(({ environment }) => environment))];
-      const accept = acceptingCommand(
-        [...new Set([...inFile, ...named])],
-        { ...flags, ...settings, omit: [...settings.omit] },
-        tool,
-      );
-      const evaluations = new Evaluations(question, tool, settings);
-      return checkSnapshot({ file, name, stored, accept }, named.length > 0 ? named : inFile, evaluations, flags);
-    }
-
-    async function writeIt(): Promise<Answer> {
-      // Only a snapshot is overwritten. For any other file, this throws the reason.
-      if (old?.trim() && !isSnapshot(old)) parseSnapshot(old, file);
-      const settings: Settings = { effective: Boolean(flags.effective), omit: omit ?? [] };
-      const evaluations = new Evaluations(question, tool, settings);
-      const environments = named.length > 0 ? named : DEFAULT_ENVIRONMENTS;
-      const sections = (
-        await evaluations.forEach(environments, async (each) => evaluations.steady(await evaluations.once(each)))
-      ).flat();
-      const missed = settings.omit.find((path) => !evaluations.omitted.has(path));
-      if (missed !== undefined) throw notThere(missed, sections);
-      const text = formatSnapshot({ ...settings, sections });
-      if (text !== old?.replaceAll('\r\n', '\n')) write(file, name, text);
-      return {
-        lines: () => [`Wrote ${name}: ${environments.join(', ')}.`],
-        json: () => ({ file, environments }),
-        asides: [...evaluations.printed],
-      };
-    }
-
-    return outputOf(await (flags.check ? check() : writeIt()), flags);
+    const name = flags.out ?? defaultName();
+    const file = resolve(name);
+    const call = { question, tool, named, omit, name, file, old: readIfThere(file, name) };
+    return outputOf(await (flags.check ? check(call) : write(call)), flags);
   },
 };
