@@ -37,14 +37,11 @@ function withoutInlineFunctions([options, ...more]: readonly unknown[]): unknown
 /** What a plugin may have been given, the most likely first. An argument that it keeps out of sight cannot be proved. */
 function candidatesFor(plugin: Described, type: Constructor): (readonly unknown[])[] {
   const kept = possibleArguments(plugin).filter((each) => type.length <= Math.max(1, each.length));
-  // Such as HotModuleReplacementPlugin. webpack's own plugins have no private fields.
-  const takesNone = plugin.from?.package === 'webpack' && type.length === 0;
-  return [
-    ...(plugin.given ? [plugin.given] : []),
-    ...kept,
-    ...kept.map(withoutInlineFunctions),
-    ...(takesNone ? [[]] : []),
-  ];
+  // webpack's own plugins have no private fields, and those that take no options keep their arguments in order.
+  const fields = Object.values(fieldsOf(plugin));
+  const inOrder =
+    plugin.from?.package === 'webpack' ? [...fields.keys(), fields.length].map((count) => fields.slice(0, count)) : [];
+  return [...(plugin.given ? [plugin.given] : []), ...kept, ...kept.map(withoutInlineFunctions), ...inOrder];
 }
 
 class Revival {

@@ -120,6 +120,11 @@ test('plugins that were given nothing come back, and so do bytes', (t) => {
   t.deepEqual([plugins[1].options.parallel, plugins[2].options.parallel, given.bytes], [true, 3, Buffer.from('abc')]);
 });
 
+test("webpack's own plugins come back with arguments that are no options", (t) => {
+  const made = () => [new webpack.NormalModuleReplacementPlugin(/a/, 'b'), new webpack.EnvironmentPlugin(['A'])];
+  t.deepEqual(replayed(() => plugin(made())).plugins, made());
+});
+
 test('a whole library is saved by its name, and comes back as itself', (t) => {
   const [sass, less] = [require('sass'), require('less')];
   const script = () => loader({ sass, less });
