@@ -48,7 +48,7 @@ const STATEMENTS = [
   (word) => spec({ loader: { [word]: { $set: undefined }, $toggle: ['on'] } }),
   (word) => spec({ loader: { $unset: [word], $merge: { [word]: [word] } } }),
   () => spec((config) => void config.module?.rules?.reverse()),
-  (word) => spec(({ output: _, ...config }) => ({ name: word, ...config })),
+  (word) => spec((config) => ({ name: word, ...config, output: undefined })),
   (word) => doFirst(() => devtool(word)),
   (word) => doLast(() => named(word)),
   () => disable('named'),

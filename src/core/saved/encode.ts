@@ -77,6 +77,10 @@ export class Encoder {
     return isMasked ? tagged('masked', { value: form(safe) }) : form(safe);
   }
 
+  private safeName(name: string): string {
+    return this.options.mask?.(name) ?? name;
+  }
+
   private writeNumber(value: number): unknown {
     if (Object.is(value, -0)) return tagged('number', { value: '-0' });
     if (!Number.isFinite(value)) return tagged('number', { value: String(value) });
@@ -92,12 +96,18 @@ export class Encoder {
       case 'number':
         return this.writeNumber(value);
       case 'bigint':
-        return tagged('bigint', { value: String(value) });
+        return this.writeText(String(value), (text) =>
+          text === String(value) ? tagged('bigint', { value: text }) : text,
+        );
       case 'symbol':
-        return tagged('symbol', { name: value.description ?? '' });
+        return tagged('symbol', { name: this.safeName(value.description ?? '') });
       case 'function': {
         const from = this.options.departure?.exportOf(value as AnyFunction);
-        return tagged('function', { name: nameOf(value), value: functionDigest(value as AnyFunction), from });
+        return tagged('function', {
+          name: this.safeName(nameOf(value)),
+          value: functionDigest(value as AnyFunction),
+          from,
+        });
       }
       default:
         return value;

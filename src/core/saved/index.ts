@@ -2,7 +2,7 @@
 export type { Arrival } from './decode';
 export { contentDigest, functionDigest } from './digest';
 export { encode, type Departure, type TextPlace } from './encode';
-export { logTooLarge, lossesOf, MAX_LOG_BYTES, readLog } from './read-log';
+export { hasMaskedValues, logTooLarge, lossesOf, MAX_LOG_BYTES, readLog } from './read-log';
 export { recordingOf } from './record';
 export { RecordedBlame, type RecordedEntry, type Recording } from './recording';
 export { writeEntry, writeLog } from './write-log';

@@ -1,5 +1,5 @@
 import { decodeText } from '../lines';
-import type { EffectStep, LogEntry } from '../log';
+import type { EffectStep, Entry, LogEntry } from '../log';
 import type { Source } from '../source';
 import {
   isContainer,
@@ -28,6 +28,10 @@ const losses = new WeakMap<object, Losses>();
 /** What a spec or an effect from a saved log lacks. */
 export function lossesOf(part: object): Losses | undefined {
   return losses.get(part);
+}
+
+export function hasMaskedValues(log: readonly Entry[]): boolean {
+  return log.some(({ spec, effect }) => lossesOf(effect ?? spec)?.isMasked);
 }
 
 function isListOf(value: unknown, accepts: (item: unknown) => boolean): value is never[] {

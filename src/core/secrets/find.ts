@@ -34,7 +34,7 @@ function learnFromBytes(name: Name, view: ArrayBufferView): void {
   const bytes = Buffer.from(view.buffer, view.byteOffset, view.byteLength);
   const text = isUtf8(bytes) ? bytes.toString() : '';
   const inText = secretsOf(name, text);
-  if (name.says === NOTHING && inText.length === 0) return;
+  if (name.says === NOTHING && inText.length === 0 && mask(text) === text) return;
   const logged = bytes.toString('hex', 0, 50).replace(/..(?!$)/g, '$& ');
   const spellings = [text, bytes.toString('base64'), bytes.toString('hex'), logged].filter(Boolean);
   learn([...inText, ...spellings.map((secret) => ({ secret, name: name.text, isSure: false }))]);
@@ -77,7 +77,7 @@ export function learnFromValues(values: readonly unknown[]): void {
   let budget = MOST_PARTS_IN_INSTANCES;
   const queue = values.map((value): [value: unknown, name: Name, inInstance: boolean] => [value, NO_NAME, false]);
   for (const [value, name, inInstance] of queue) {
-    if (typeof value === 'string' || (typeof value === 'number' && name.says === SURELY))
+    if (typeof value === 'string' || ((typeof value === 'number' || typeof value === 'bigint') && name.says === SURELY))
       learn(secretsOf(name, String(value)));
     if (!isObject(value) || (seen.get(value) ?? -1) >= name.says || (inInstance && budget-- < 0)) continue;
     seen.set(value, name.says);

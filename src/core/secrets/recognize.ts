@@ -64,7 +64,8 @@ function byName({ text: name, words, says }: Name, value: string): Found[] {
 
 /** A password that is too short or too common to be masked wherever it occurs is masked together with the text before it. */
 function password(secret: string, before: string, name: string): Found {
-  const isPlaceholder = /^password$/i.test(secret);
+  // `undefined` is what a template makes of a variable that is not set.
+  const isPlaceholder = /^(password|undefined)$/i.test(secret);
   const needsContext = isPlaceholder || secret.length < SHORTEST_SECRET;
   return { secret: needsContext ? before + secret : secret, name, isSure: !isPlaceholder };
 }

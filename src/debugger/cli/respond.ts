@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'node:util';
 import { formatFile, showPathsFrom } from '../../core/lines';
-import { recordingOf } from '../../core/saved';
+import { hasMaskedValues, recordingOf } from '../../core/saved';
 import {
   learnFromEnvironment,
   learnFromLog,
@@ -85,7 +85,9 @@ export function failure(caught: unknown): Output {
 }
 
 /** Notes about the load itself. */
-function loadNotes(): string[] {
+function loadNotes(configs: readonly Loaded[], { checks }: Command): string[] {
+  if (checks && configs.some(({ isSaved, log }) => isSaved && hasMaskedValues(log)))
+    return ['Secrets are masked in this log, so nothing can be found about them.'];
   const untraced = untracedFiles().map((file) => `${formatFile(file)} ran untraced, so its lines are not known.`);
   const retired = [...stoodIn.keys()].join(', ');
   return [...untraced, ...(retired ? [`The config loads only with a stand-in for ${retired}.`] : [])];
@@ -110,7 +112,10 @@ export function respond(configs: readonly Loaded[], question: Question): Output 
   )
     return { stdout: '', stderr: '', status: 0, needsNodeEnv: mode };
   return andThen(COMMANDS[name]!.answer(configs, words, question.flags, question), (answer) => ({
-    ...outputOf({ ...answer, asides: [...(answer.asides ?? []), ...loadNotes()] }, question.flags),
+    ...outputOf(
+      { ...answer, asides: [...(answer.asides ?? []), ...loadNotes(configs, COMMANDS[name]!)] },
+      question.flags,
+    ),
     data: answer.data,
   }));
 }

@@ -1,6 +1,7 @@
 // Fixes: tried as specs, and written as patches of the source.
 export { lookOf, type Look } from './look';
 export { recoverFixes } from './on-trial';
+export { writeInOneStep } from './one-step';
 export type { Hunk } from './patch';
 export { previewFixes } from './preview';
 export { fixInRounds, type Choice, type Outcome } from './rounds';

@@ -1,21 +1,10 @@
 // Writes patches into the project's files, each file in one step, and can take them back. A file is only ever
 // replaced while it holds what we last saw or wrote there.
-import {
-  accessSync,
-  chmodSync,
-  chownSync,
-  constants,
-  existsSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { accessSync, constants, existsSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { formatFile } from '../../core/lines';
 import { WebpkrError } from '../../core/source';
-import { messageOf } from '../../core/values';
 import { edited, readExactly } from '../syntax';
+import { draftOf, writeInOneStep } from './one-step';
 import { digestOf, type Patch } from './patch';
 import { isInProject } from './places';
 
@@ -44,35 +33,14 @@ function textIn(file: string): string | undefined {
   return existsSync(file) ? readExactly(file).text : undefined;
 }
 
-function draftOf(file: string, pid: number): string {
-  return `${realpathSync(file)}.webpkr-${pid}`;
-}
-
 /** A process that is killed may leave the file that it was about to rename. */
 export function removeDraft(file: string, pid: number): void {
-  if (existsSync(file)) rmSync(draftOf(file, pid), { force: true });
+  if (existsSync(file)) rmSync(draftOf(realpathSync(file), pid), { force: true });
 }
 
 /** Returns false, and writes nothing, if the file does not hold `expected`. */
-function replaceFile(link: string, expected: string, text: string, encoding: BufferEncoding): boolean {
-  if (!existsSync(link)) return false;
-  const file = realpathSync(link);
-  const [draft, { mode, uid, gid }] = [draftOf(file, process.pid), statSync(file)];
-  try {
-    writeFileSync(draft, text, { encoding, mode, flush: true });
-    if (process.getuid?.() === 0) chownSync(draft, uid, gid);
-    chmodSync(draft, mode);
-    // Flushing takes a while, so the comparison comes last.
-    if (textIn(file) !== expected) return false;
-    renameSync(draft, file);
-    return true;
-  } catch (cause) {
-    throw new WebpkrError(
-      `${formatFile(file)} cannot be written, and is as it was: ${messageOf(cause).split(',')[0]}.`,
-    );
-  } finally {
-    rmSync(draft, { force: true });
-  }
+function replaceFile(file: string, expected: string, text: string, encoding: BufferEncoding): boolean {
+  return existsSync(file) && writeInOneStep(file, text, { encoding, mayReplace: () => textIn(file) === expected });
 }
 
 function leftAlone(file: string): ChangedMeanwhile {

@@ -60,7 +60,8 @@ const byContent: OtherEquality = (a, b, same) => {
   if (symbolName(a) !== undefined) return symbolName(a) === symbolName(b);
   if (!isInstance(a) || !isInstance(b) || nameOf(a) !== nameOf(b) || isOpaque(a) !== isOpaque(b)) return false;
   const described = [a, b].some((each) => each instanceof Described);
-  if (![a].some(isOpaque)) return !described && same(visibleParts(a), visibleParts(b));
+  const isCollectionOrDate: boolean = !isOpaque(a);
+  if (isCollectionOrDate) return !described && same(visibleParts(a), visibleParts(b));
   if (argumentsOf(a) && argumentsOf(b)) return same(argumentsOf(a), argumentsOf(b));
   if (hasDigest(a) && hasDigest(b)) return digestOf(a) === digestOf(b);
   const [first, second] = [fieldsOf(a), fieldsOf(b)];

@@ -36,7 +36,7 @@ export function blocksIn(block: Block): Block[] {
   return all;
 }
 
-/** A block from a file, with the secrets that are known now masked as well. */
+/** A block with all the secrets that are known now masked. */
 export function withMasks(block: Block): Block {
   const { label, text, parts } = block;
   // A masked key needs quotes.

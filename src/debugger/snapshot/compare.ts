@@ -45,7 +45,7 @@ const each =
     blocks.map(sign);
 
 const byText = each(textOf);
-const byKeys = each((block) => block.parts && opening(block) + block.parts.map(({ label }) => label).join(''));
+const byKeys = each((block) => block.parts && opening(block) + labelsOf(block.parts));
 const byBeingSingleItems = each(({ label, parts }) => (label || parts ? undefined : 'an item'));
 
 /** The surest first. A name that only one block has goes before equal texts, so that a changed plugin is followed. */
@@ -89,24 +89,35 @@ export function changesBetween(before: Block | undefined, after: Block | undefin
   if (!before?.parts || !after?.parts || opening(before) !== opening(after)) return [{ parents, before, after }];
   const inner = [...parents, after];
   const pairs = paired(before.parts, after.parts);
-  const [gone, come] = [0, 1].map(
-    (side) => new Set(pairs.flatMap((pair) => (pair[1 - side] ? [] : [textOf(pair[side]!)]))),
+  const gone = new Set(pairs.flatMap(([old, now]) => (old && !now ? [textOf(old)] : [])));
+  const come = new Set(pairs.flatMap(([old, now]) => (now && !old ? [textOf(now)] : [])));
+  const hasMoved = (block: Block): boolean => gone.has(textOf(block)) && come.has(textOf(block));
+  return pairs.flatMap(([old, now]) =>
+    !(old && now) && hasMoved((old ?? now)!)
+      ? [{ parents: inner, before: old, after: now, hasMoved: true }]
+      : changesBetween(old, now, inner),
   );
-  return pairs.flatMap(([a, b]) => {
-    const hasMoved = !(a && b) && (a ? come!.has(textOf(a)) : gone!.has(textOf(b!)));
-    return hasMoved ? [{ parents: inner, before: a, after: b, hasMoved }] : changesBetween(a, b, inner);
-  });
+}
+
+function labelsOf(parts: readonly Block[]): string {
+  return parts.map(({ label }) => label).join('\n');
+}
+
+function inOrderOfKeys(parts: readonly Block[]): Block[] {
+  return parts.toSorted((a, b) => (a.label < b.label ? -1 : Number(a.label > b.label)));
 }
 
 /** The first of two evaluations, with `<varies>` for each value that the second has otherwise. */
 export function withVarying(first: Block, second: Block): Block {
   if (textOf(first) === textOf(second)) return first;
-  const [parts, others] = [first.parts, second.parts];
-  const isAlike =
-    opening(first) === opening(second) &&
-    parts?.length === others?.length &&
-    parts?.every(({ label }, index) => label === others![index]!.label);
-  return isAlike
-    ? { ...first, parts: parts!.map((part, index) => withVarying(part, others![index]!)) }
-    : { ...first, text: VARIES, parts: undefined, close: undefined };
+  const varying = { ...first, text: VARIES, parts: undefined, close: undefined };
+  if (!first.parts || !second.parts || opening(first) !== opening(second)) return varying;
+  // Keys that come in another order each time are sorted, so that their values are still compared.
+  const isShuffled = labelsOf(first.parts) !== labelsOf(second.parts);
+  const [parts, others] = [first.parts, second.parts].map((all) => (isShuffled ? inOrderOfKeys(all) : all)) as [
+    Block[],
+    Block[],
+  ];
+  if (labelsOf(parts) !== labelsOf(others)) return varying;
+  return { ...first, parts: parts.map((part, index) => withVarying(part, others[index]!)) };
 }

@@ -41,18 +41,15 @@ export function formatSnapshot({ effective, omit, sections }: Snapshot): string 
   return `${lines.join('\n')}\n`;
 }
 
-/** Whether this webpkr may have written the text, whatever has happened to it since. A merge conflict may come first. */
+/** The mark of a merge conflict may come before the first line. */
+function versionOf(text: string): number {
+  const [first = '', second = ''] = text.split('\n', 2);
+  return Number(FIRST_LINE.exec((first.startsWith('<<<<<<<') ? second : first).trim())?.[1]);
+}
+
+/** Whether this webpkr may have written the text, whatever has happened to it since. */
 export function isSnapshot(text: string): boolean {
-  return (
-    Number(
-      FIRST_LINE.exec(
-        text
-          .replace(/^<{7}.*\r?\n/, '')
-          .split('\n', 1)[0]!
-          .trim(),
-      )?.[1],
-    ) === VERSION
-  );
+  return versionOf(text) === VERSION;
 }
 
 class Reader {
@@ -135,7 +132,7 @@ export function parseSnapshot(text: string, file: string): Snapshot {
     .split('\n')
     .map((line) => line.trimEnd());
   if (isSnapshot(text)) return new Reader(lines, file).snapshot();
-  const version = Number(FIRST_LINE.exec(lines[0]!)?.[1]);
+  const version = versionOf(text);
   const site = text.trim() ? { source: { file, line: 1, column: 1 } } : somewhereIn(file);
   if (version > VERSION)
     throw errorAt(

@@ -5,11 +5,14 @@ import { functionDigest, type TextPlace } from '../../core/saved';
 import { learnFromValues, maskedText, nameInside, readName, withSecretsOf, type Name } from '../../core/secrets';
 import {
   argumentsOf,
+  containersIn,
+  copy,
   Described,
   fieldsOf,
   formatPath,
   getOrAdd,
   givenArgumentsOf,
+  isContainer,
   isDeferred,
   isInstance,
   isLiteral,
@@ -25,14 +28,14 @@ import {
   type Fields,
   type Path,
 } from '../../core/values';
-import { show, showKey } from '../../core/wording';
+import { mask, show, showKey } from '../../core/wording';
 import { CONFIG, optionOf, shapeAt } from '../../webpack/options';
 import { Exports, Folders, Packages } from '../../webpack/portable';
 import { projectOf } from '../../webpack/project';
 import { withoutCacheOptions } from '../../frontends/loading';
 import { calledFrom, checkedDir, filesIn, isFunctionLike, type ProjectOptions } from '../inspect';
 import { linesOf, VARIES, type Block } from './block';
-import { isSecretPlace } from './secret-places';
+import { isSecretPlace, withoutPasswords } from './secret-places';
 
 /** In these, the first key that fits wins, or the keys run in their order. */
 const KEEP_ORDER = /^(alias|fallback|entry|cacheGroups|plugins|proxy|pathRewrite|router|paths)$/;
@@ -61,11 +64,22 @@ function placeIn({ path, name, parents }: Place, holder: unknown, ...keys: Path)
   return { path: [...path, ...keys], name, parents: [...parents, holder] };
 }
 
+function leavesOf(values: readonly unknown[]): unknown[] {
+  return [...containersIn(values)].flatMap(Object.values).filter((part) => part !== undefined && !isContainer(part));
+}
+
+/** The arguments with which the command has seen a plugin constructed, if its fields do not show all of them. */
+function argumentsOutOfSight(plugin: object, fields: readonly unknown[]): readonly unknown[] | undefined {
+  const given = givenArgumentsOf(plugin);
+  const shown = new Set(given && leavesOf(fields));
+  return given && leavesOf(given).some((leaf) => !shown.has(leaf)) ? given : undefined;
+}
+
 export class Layout {
   /** The paths to omit that a config has had. */
   readonly omitted = new Set<string>();
-  /** A plugin is laid out once, and so stays as it was before it was applied. */
-  private readonly plugins = new Map<unknown, Body>();
+  /** What each instance held when it was first met, and so before any plugin was applied. */
+  private readonly contents = new Map<object, [key: string, value: unknown][]>();
   private readonly folders: Folders;
   private readonly exports: Exports;
   private readonly logs: (readonly Entry[])[] = [];
@@ -91,13 +105,18 @@ export class Layout {
 
   /** A file that git has given CRLF may have been read into a value. */
   private textOf(text: string, place: TextPlace): string {
-    return maskedText(this.folders.portable(text.trim() ? text.replaceAll('\r\n', '\n') : text, place));
+    const portable = this.folders.portable(text.trim() ? text.replaceAll('\r\n', '\n') : text, place);
+    return maskedText(withoutPasswords(portable));
   }
 
+  /** `*.cpus` is each path that ends so. */
   private isOmitted(path: Path): boolean {
-    const isGiven = this.omit.length > 0 && this.omit.includes(formatPath(path));
-    if (isGiven) this.omitted.add(formatPath(path));
-    return isGiven;
+    const text = this.omit.length > 0 ? formatPath(path) : '';
+    const fitting = this.omit.filter(
+      (each) => each === text || (/^\*[.[]/.test(each) && `.${text}`.endsWith(each.slice(1))),
+    );
+    for (const each of fitting) this.omitted.add(each);
+    return fitting.length > 0;
   }
 
   private block(label: string, value: unknown, place: Place): Block {
@@ -120,7 +139,6 @@ export class Layout {
     if (isFunctionLike(value)) return `${show(value, Infinity).slice(0, -1)} ${functionDigest(value)}]`;
     if (isRegExp(value)) return `/${this.textOf(value.source, { keys, isPattern: true })}/${value.flags}`;
     if (value instanceof URL) return `new URL(${show(this.textOf(value.href, { keys }), Infinity)})`;
-    if (typeof value === 'number') return maskedText(String(value));
     const from = isObject(value) && this.exports.moduleOf(value);
     if (from) return `require(${show(requestOf(from), Infinity)})`;
     // What these are depends on where the output goes.
@@ -132,23 +150,26 @@ export class Layout {
 
   private body(value: unknown, place: Place): Body {
     const atom = place.parents.includes(value) ? '[Circular]' : this.atom(value, place);
-    if (atom !== undefined) return { text: atom.replace(/[\r\n]/g, ' ') };
+    if (atom !== undefined) return { text: mask(atom).replace(/[\r\n]/g, ' ') };
     if (Array.isArray(value)) return opened('[', this.items(value, value, place), ']');
     if (isDeferred(value)) return this.call(value, argumentsOf(value)!, place);
     if (isPlain(value)) return opened('{', this.fields(value, value, place), '}');
     const depth = place.parents.filter(isInstance).length;
-    if (depth === 0) return getOrAdd(this.plugins, value, () => this.instance(value as object, place));
     return depth < MOST_NESTED_INSTANCES ? this.instance(value as object, place) : { text: `${nameOf(value)} {…}` };
   }
 
   private instance(value: object, place: Place): Body {
-    if (value instanceof Map || value instanceof Set)
-      return opened(`new ${nameOf(value)}([`, this.items(value, [...value], place), '])');
-    const fields = fieldsOf(value);
-    const given = Object.keys(fields).length === 0 ? givenArgumentsOf(value) : undefined;
-    // Of a plugin that keeps all to itself, the command may have seen the call.
-    const args = wholeArgumentsOf(value) ?? (given?.length ? given : undefined);
+    const args = wholeArgumentsOf(value);
     if (args) return this.call(value, args, place);
+    const isCollection = value instanceof Map || value instanceof Set;
+    const content = getOrAdd(this.contents, value, () =>
+      copy(Object.entries(isCollection ? [...value] : fieldsOf(value))),
+    );
+    const values = content.map(([, part]) => part);
+    if (isCollection) return opened(`new ${nameOf(value)}([`, this.items(value, values, place), '])');
+    const unseen = argumentsOutOfSight(value, values);
+    if (unseen && content.length === 0) return this.call(value, unseen, place);
+    const fields = { ...Object.fromEntries(content), ...(unseen && { '(arguments)': unseen }) };
     return opened(isLiteral(value) ? '{' : `${nameOf(value)} {`, this.fields(value, fields, place), '}');
   }
 

@@ -11,6 +11,14 @@ export function isSecretPlace({ says }: Name, value: unknown): boolean {
   // Such as `STRIPE_KEY` and `SENTRY_DSN`, where only the value tells.
   if (says < LIKELY) return text.includes('***') || /^(undefined|null|""|)$/.test(text);
   const isFile = /^"?(\.\.?\/|<project|<package )/.test(text);
-  const isSetting = text === 'true' || (says < SURELY && /^(false|\d{1,7})$/.test(text));
+  const isSetting =
+    /^"?true"?$/.test(text) ||
+    (value !== false && /^"?false"?$/.test(text)) ||
+    (says < SURELY && /^(false|\d{1,7})$/.test(text));
   return !isFile && !isSetting;
+}
+
+/** The place of a URL's password says that it is a secret too. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(:\/\/[^\s/:@'"?#]{0,200}:)[^\s/'"]{0,200}@/g, '$1***@');
 }

@@ -41,10 +41,13 @@ export class Writers {
   }
 
   /** The bundler's defaults have no line. What it has made of a short form goes to the line that wrote that. */
-  private ownLines({ path = [], parts }: Block): Lines {
+  private ownLines({ path = [], parts, text }: Block): Lines {
     const found = parts ? this.originOf(path) : linesOf(this.blame().writerOf(path));
     const written = found.source ? undefined : this.around(path, (value) => value !== undefined);
-    return written && !isPlain(dig(this.blame().value, written)) ? this.originOf(written) : found;
+    // No write is known for a value that is undefined, so it goes by what holds it.
+    return written && (text === 'undefined' || !isPlain(dig(this.blame().value, written)))
+      ? this.originOf(written)
+      : found;
   }
 
   /** What a plugin's own code has put into a field also names the user's line that made the plugin. */

@@ -10,10 +10,11 @@ const post = blockOf((run) => run.defers || constructPlugins(run.reducer));
 
 function gather(run: Run, context: Context, plugin: 'DefinePlugin' | 'EnvironmentPlugin', values: Fields): void {
   const type = context.webpack[plugin] as Constructor;
+  const bundler = 'rspackVersion' in context.webpack ? 'rspack' : 'webpack';
   log(run, {
     plugins: {
       $gather: deferPlugin(
-        plugin === 'DefinePlugin' ? forAnyCompiler(plugin, type) : type,
+        plugin === 'DefinePlugin' ? forAnyCompiler(bundler, plugin, type) : type,
         [copy(values)],
         siteOf(run),
       ),

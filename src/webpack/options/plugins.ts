@@ -27,7 +27,7 @@ import {
   type Fields,
   type Path,
 } from '../../core/values';
-import { loadPackage } from '../project';
+import { loadPackage, noteBundlersOwn, type Bundler } from '../project';
 
 const LISTS = [['plugins'], ['optimization', 'minimizer']];
 
@@ -88,7 +88,7 @@ export function loadPluginClass(request: string, dirs: readonly string[]): Const
  * The class of one of the bundler's own plugins, whose instances work in any copy of the bundler: one of another copy
  * would break the build. Without a `type`, there is only the compiler's to go by.
  */
-export function forAnyCompiler(name: string, type?: Constructor): Constructor {
+export function forAnyCompiler(bundler: Bundler, name: string, type?: Constructor): Constructor {
   const standIn = class {
     constructor(readonly definitions: unknown) {}
   };
@@ -98,10 +98,12 @@ export function forAnyCompiler(name: string, type?: Constructor): Constructor {
     const plugin = this instanceof theirs ? this : new theirs(keptOptions(this));
     (theirs.prototype as { apply: AnyFunction }).apply.call(plugin, compiler);
   }
-  return new Proxy(base, {
+  const made = new Proxy(base, {
     construct: (target, args) =>
       Object.defineProperty(new target(...args), 'apply', { value: apply, writable: true, configurable: true }),
   });
+  for (const each of [made, base]) noteBundlersOwn(each, bundler, name);
+  return made;
 }
 
 /** A plugin that is constructed when the log has been applied, so that its options can still be edited. */

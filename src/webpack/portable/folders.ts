@@ -10,7 +10,9 @@ import { upwards } from '../project';
 import { notInProject, Packages } from './packages';
 
 const IS_WINDOWS = sep === '\\';
-const LONGEST_PATH = 2000;
+const LONGEST_PATH = 1000;
+/** Inside a path, what looks like the start of another is rare: it takes a folder whose name ends in a space or the like. */
+const MOST_STARTS = 3;
 
 /** A text that has such a name of its own gets a `!` after the `<`. */
 const NAME = /<(!*)(encoded )?(project(?:\/\.\.)*|package [^<>]+)>/g;
@@ -113,8 +115,9 @@ export class Folders {
     return getOrAdd(this.installed, spelt, () => {
       const dir = folderOf(spelt, isPattern);
       const real = dir && realpathSync(dir);
-      // To webpack, the path of a link is another than that of its folder. So it has to come back as it is.
-      return real && (this.onlyRead || relative(real, dir) === '') ? this.nameOf(real) : undefined;
+      // To webpack, a path through a link or a `..` is another than the real one. So it has to come back as it is.
+      const isReal = real && relative(real, dir) === '' && !/[\\/]\.\.?[\\/]/.test(isPattern ? '' : spelt);
+      return real && (this.onlyRead || isReal) ? this.nameOf(real) : undefined;
     });
   }
 
@@ -125,7 +128,7 @@ export class Folders {
       const end = index + found.length;
       if (end > head.length) continue;
       const from = Math.max(0, index - LONGEST_PATH);
-      for (const { index: offset } of head.slice(from, index).matchAll(STARTS)) {
+      for (const { index: offset } of [...head.slice(from, index).matchAll(STARTS)].slice(-MOST_STARTS)) {
         const spelt = head.slice(from + offset, end);
         const name = this.packageAt(spelt, isPattern);
         if (name === undefined) continue;

@@ -36,10 +36,9 @@ export function projectOf(config: object): Project | undefined {
 
 const bundlersOwn = new WeakMap<object, Exported>();
 
-/** Remembers which of the bundler's classes this one stands for, and so does the class of its instances. */
+/** Remembers which of the bundler's classes this one stands for. */
 export function noteBundlersOwn(type: Constructor, bundler: Bundler, name: string): void {
-  for (const each of [type, type.prototype.constructor])
-    bundlersOwn.set(each, { package: PACKAGES[bundler], export: [name] });
+  bundlersOwn.set(type, { package: PACKAGES[bundler], export: [name] });
 }
 
 export function bundlersOwnExport(type: object): Exported | undefined {

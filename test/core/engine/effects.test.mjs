@@ -29,13 +29,15 @@ for (const [name, makers] of Object.entries(frontEnds())) {
   });
 }
 
-test("a saved script replays without the user's functions and commands", (t) => {
-  const replays = (config) => {
-    const replayed = reduce(parseLog(serializeLog(logOf(config))), { require });
-    assert.equal(JSON.stringify(replayed), JSON.stringify(config));
-  };
-  t.notThrows(() => fc.assert(forAnyConfig(frontEnds().scripts, replays), { ...seeded(60), maxSkipsPerRun: 1 }));
-});
+for (const [name, makers] of Object.entries(frontEnds())) {
+  test(`a saved log replays without the user's functions and commands: ${name}`, (t) => {
+    const replays = (config) => {
+      const replayed = reduce(parseLog(serializeLog(logOf(config))), { require });
+      assert.equal(JSON.stringify(replayed), JSON.stringify(reduce(logOf(config))));
+    };
+    t.notThrows(() => fc.assert(forAnyConfig(makers, replays), { ...seeded(25), maxSkipsPerRun: 1 }));
+  });
+}
 
 test("the command answers from a saved log with a block's own command", async (t) => {
   const app = project(t, {

@@ -22,6 +22,7 @@ test('a secret is masked in every kind of value, and the log still opens', (t) =
   const config = configOf(() => {
     spec((made) => void (made.loader = { authToken: TOKEN }));
     loader({ [TOKEN]: new RegExp(TOKEN), url: new URL(`https://${TOKEN}.test`), holder, password: 12345678901 });
+    loader({ named: { [TOKEN]() {} }, symbol: Symbol(TOKEN), apiKey: 123456789012n });
   });
   const saved = serializeLog(logOf(config));
   t.notRegex(saved, new RegExp(`${TOKEN}|12345678901`));
@@ -39,4 +40,14 @@ test('DEBUG prints the log without its secrets', async (t) => {
   const env = { DEBUG: '*', API_KEY: 'k7d2m9x4q1w8' };
   const { stderr } = await app.node(['-e', "require('webpkr')({ validate: false })()"], { env });
   t.regex(stderr, /SENTRY_AUTH_TOKEN: '"\*\*\*"'[^]*name \$set '\*\*\*'/);
+});
+
+test('diff and check say that they cannot judge what a log has masked', async (t) => {
+  const app = project(t, { 'webpkr.js': `define('SENTRY_AUTH_TOKEN', '"${TOKEN}"')` });
+  app.write({ 'log.json': (await app.webpkr(['log', '--json'])).stdout });
+  t.like(await app.webpkr(['diff', 'log.json', 'production']), {
+    stdout: 'No differences.\n',
+    stderr: 'Secrets are masked in log.json, and so were not compared.\n',
+  });
+  t.regex((await app.webpkr(['check', '--log', 'log.json'])).stderr, /Secrets are masked in this log/);
 });

@@ -169,6 +169,7 @@ test("a package of plain options has its line, and a plugin's own field also has
   const { stdout } = await afterChange(t, files('a'), files('b'));
   t.deepEqual(stdout.match(/(?<=^ {2}\+ +)\S.*/gm), [
     "publicPath: 'b',   node_modules/base/index.js:2",
+    "'b',   webpack.config.js:2",
     "kept: 'bb',   keeper/index.js:2, from webpack.config.js:2",
     "new Shy('b'),   webpack.config.js:2",
   ]);
@@ -228,4 +229,46 @@ test("--effective has what plugins and the bundler's defaults set, the same in t
     2 changes. To accept them, run: webpkr snapshot production --effective
   `;
   t.is(stdout, expected);
+});
+
+test("a URL's password reads the same whether it is set, short or unset", async (t) => {
+  const app = project(t, {
+    'webpkr.js': 'loader({ db: `postgres://app:${process.env.DB_PASSWORD}@db/x`, api: { url: undefined } })',
+  });
+  await app.webpkr(['snapshot', 'a']);
+  t.regex(app.read('webpkr.snap'), /url: undefined,[^]*'postgres:\/\/app:\*\*\*@db\/x'/);
+  for (const env of [{}, { DB_PASSWORD: 'x' }, { DB_PASSWORD: 'a8f3k2j9d8s7' }])
+    t.is((await app.webpkr(['snapshot', '--check'], { env })).all, 'No changes since webpkr.snap: a.\n');
+});
+
+test('a plugin that two configs share has its own path and line in each', async (t) => {
+  const config = (value) => ({
+    'webpack.config.js': text`
+      const { DefinePlugin } = require('webpack')
+      const shared = new DefinePlugin({ A: ${value} })
+      module.exports = [{ plugins: [shared] }, { plugins: [new DefinePlugin({ A: 0 }), shared] }]`,
+  });
+  t.like(JSON.parse((await afterChange(t, config(1), config(undefined), ['--json'])).stdout).changes, [
+    { path: 'plugins[0].definitions.A', source: { line: 2 } },
+    { path: 'plugins[1].definitions.A', source: { line: 2 } },
+  ]);
+});
+
+test('an argument that a plugin keeps in a closure is compared', async (t) => {
+  const config = (to) => ({
+    'webpack.config.js': `exports.plugins = [new (require('webpack').ContextReplacementPlugin)(/a/, 'b', { a: '${to}' })]`,
+  });
+  t.regex((await afterChange(t, config('./a'), config('./b'))).stdout, /\(arguments\)[^]*\+ +a: '\.\/b'/);
+});
+
+test('keys in a varying order are sorted, an object with varying keys is named, and --omit takes the end of a path', async (t) => {
+  const script = text`
+    const isNow = Date.now() > ${String(Date.now())}
+    entry(isNow ? { b: 'b', a: 'a' } : { a: 'a', b: 'b' })
+    loader({ keys: { [isNow]: 1 }, cpus: 1, deep: [{ cpus: 2 }] })`;
+  const app = project(t, { 'webpkr.js': script }).cold;
+  const { stderr } = await app.webpkr(['snapshot', 'a', '--omit', '*.cpus']);
+  t.is(stderr, 'All of loader.keys varies, so no change in it will be seen.\n');
+  t.regex(app.read('webpkr.snap'), /\ba: [^]*\bb: [^]*cpus: <varies>[^]*cpus: <varies>[^]*keys: <varies>/);
+  t.is((await app.webpkr(['snapshot', '--check'])).status, 0);
 });

@@ -65,7 +65,13 @@ test("a place with a secret's name reads the same whether it is set or not", (t)
 test('what cannot be a secret is shown under such a name, so that its change is seen', (t) => {
   const config = {
     entry: { password: 'reset' },
-    loader: { withCredentials: true, secrets: './secrets', TOKEN_REFRESH_INTERVAL: 300, getToken() {} },
+    loader: {
+      withCredentials: true,
+      secrets: './secrets',
+      TOKEN_REFRESH_INTERVAL: 300,
+      RESET_PASSWORD: '"false"',
+      getToken() {},
+    },
   };
   t.notRegex(snapshotOf(config), /\*\*\*/);
 });
@@ -73,7 +79,8 @@ test('what cannot be a secret is shown under such a name, so that its change is 
 test('a secret is masked wherever else it stands', (t) => {
   const token = 'a8f3k2j9d8s7f6g5';
   const loader = { token, [token]: new RegExp(token), url: new URL(`https://a.test/${token}`), all: new Set([token]) };
-  t.false(snapshotOf({ loader }).includes(token));
+  const others = [{ [token]() {} }, Symbol(token), Buffer.from(token)];
+  t.notRegex(snapshotOf({ loader, others }), new RegExp(`${token}|${btoa(token).slice(0, 16)}`));
 });
 
 test('a cycle ends, and a text stays on its line', (t) => {

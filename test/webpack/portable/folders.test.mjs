@@ -124,6 +124,8 @@ test('a path through a link comes back as that path, and has one name in a snaps
   const [npm, pnpm] = ['npm', 'pnpm'].map((manager) => installedBy(t, manager).dir);
   const config = (dir) => ({ context: join(dir, 'node_modules/a.loader/src') });
   t.deepEqual(open(save(config(pnpm), pnpm), pnpm), config(pnpm));
+  const roundabout = { context: `${npm}/src/../node_modules/a.loader` };
+  t.deepEqual(open(save(roundabout, npm), npm), roundabout);
   for (const projectDir of [npm, pnpm, scratch(t)])
     t.is(snapshotOf(config(projectDir), { projectDir }), "{\n  context: '<package a.loader>/src',\n}\n");
 });

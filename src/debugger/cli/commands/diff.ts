@@ -1,8 +1,8 @@
 import type { Entry } from '../../../core/log';
-import { encode } from '../../../core/saved';
-import { learnFromLog } from '../../../core/secrets';
+import { encode, hasMaskedValues } from '../../../core/saved';
+import { learnFromLog, masked } from '../../../core/secrets';
 import { formatLines, linesOf } from '../../../core/source';
-import { formatPath, isInstance, nameOf } from '../../../core/values';
+import { formatPath, isInstance, isObject, nameOf } from '../../../core/values';
 import { formatTable, listSome, show } from '../../../core/wording';
 import { blameOf } from '../../../webpack/commands';
 import { isFile } from '../../../webpack/project';
@@ -27,7 +27,8 @@ async function sideOf(word: string, question: Question, tool: readonly string[] 
   if (/\.json$|[\\/]/i.test(word) || isFile(word)) {
     const log = readSavedLog(word);
     learnFromLog(log);
-    return { configs: [['1', blameOf(log)]], notes: [] };
+    const notes = hasMaskedValues(log) ? [`Secrets are masked in ${word}, and so were not compared.`] : [];
+    return { configs: [['1', blameOf(log)]], notes };
   }
   const mode = modeFor(word, question.flags);
   const load = (flags: Flags): Promise<Loaded> => loadSide({ ...question, mode }, flags, tool);
@@ -58,8 +59,14 @@ function inBrief(value: unknown): string {
   return arePlugins ? `[${listSome(value.map(nameOf), 12)}]` : show(value, 70);
 }
 
+/** Whether a saved log has the mask where the other side has the secret. */
+function isOnlyMasked(a: unknown, b: unknown): boolean {
+  const [first, second] = [String(a), String(b)];
+  return !isObject(a) && !isObject(b) && first !== second && (first === masked(second) || second === masked(first));
+}
+
 function compare(names: readonly string[], a: Traced<Writer>, b: Traced<Writer>): Answer {
-  const found = differences(a, b);
+  const found = differences(a, b).filter((each) => !isOnlyMasked(each.a.value, each.b.value));
   const row = (name: string, { value, entry }: Side<Writer>): string[] => [
     name,
     inBrief(value),

@@ -55,10 +55,11 @@ function changeOfOrder(stored: readonly Section[], evaluated: readonly Section[]
 
 function changesIn(stored: readonly Section[], evaluated: readonly Evaluated[]): Found[] {
   const [before, after] = [stored, evaluated].map((all) => new Map(all.map((each) => [each.config, each])));
+  // A secret that only this machine has may be a common word, such as postgres. So both sides get its mask.
   const inConfigs = [...new Set([...after!.keys(), ...before!.keys()])].flatMap((config) => {
     const [old, now] = [before!.get(config), after!.get(config) as Evaluated | undefined];
     const { environment } = (now ?? old)!;
-    return changesBetween(old?.block, now?.block).map((change) => {
+    return changesBetween(old && withMasks(old.block), now && withMasks(now.block)).map((change) => {
       const line = change.before?.line ?? old?.block.line ?? 1;
       return { ...change, environment, config, writers: now?.writers, line };
     });
@@ -133,10 +134,7 @@ export async function checkSnapshot(
 ): Promise<Answer> {
   const byEnvironment = await evaluations.forEach(environments, async (environment) => {
     const first = await evaluations.once(environment);
-    // A secret that only this machine has may be a common word, such as postgres.
-    const sections = stored.sections.flatMap((each) =>
-      each.environment === environment ? [{ ...each, block: withMasks(each.block) }] : [],
-    );
+    const sections = stored.sections.filter((section) => section.environment === environment);
     // Only a second evaluation can tell a change from a value that varies.
     return changesIn(sections, first).length > 0 ? changesIn(sections, await evaluations.steady(first)) : [];
   });

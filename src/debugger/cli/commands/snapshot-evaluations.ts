@@ -3,11 +3,11 @@ import { workingDir } from '../../../core/lines';
 import { RecordedBlame, recordingOf, type Recording } from '../../../core/saved';
 import { learnFromValues, maskedText } from '../../../core/secrets';
 import { errorAt } from '../../../core/source';
-import { once, type Fields } from '../../../core/values';
+import { formatPath, once, type Fields } from '../../../core/values';
 import { askIn, forEachSide, modeFor } from '../../asking';
 import type { Loaded } from '../../configs';
 import type { Flags, Question } from '../../questions';
-import { Layout, withVarying, Writers, type Block, type Section, type Settings } from '../../snapshot';
+import { blocksIn, Layout, withVarying, Writers, type Block, type Section, type Settings } from '../../snapshot';
 import { distinctNames, effectiveOf } from '../command';
 import { optionsOf } from './print';
 
@@ -41,8 +41,14 @@ export function layOut(all: readonly Loaded[], { flags }: Question): LaidOut {
   return { configs, omitted: [...layout.omitted], asides };
 }
 
+/** The paths of the objects and lists that have become `<varies>` as a whole. */
+function hiddenIn(before: Block, after: Block): string[] {
+  const withParts = new Set(blocksIn(before).flatMap(({ path, parts }) => (parts ? [path] : [])));
+  return blocksIn(after).flatMap(({ path, parts }) => (!parts && withParts.has(path) ? [formatPath(path!)] : []));
+}
+
 export class Evaluations {
-  /** What the configs and the tool have printed. */
+  /** What the configs and the tool have printed, and our own remarks. */
   readonly printed = new Set<string>();
   readonly omitted = new Set<string>();
 
@@ -83,7 +89,11 @@ export class Evaluations {
     return first.map((section, index) => {
       const other = second.length === first.length && second[index]!.config === section.config && second[index]!.block;
       const block = other && withVarying(section.block, other);
-      if (block && (block.parts || block === section.block)) return { ...section, block };
+      if (block && (block.parts || block === section.block)) {
+        for (const path of hiddenIn(section.block, block))
+          this.printed.add(`All of ${path} varies, so no change in it will be seen.`);
+        return { ...section, block };
+      }
       throw errorAt(
         undefined,
         `In ${environment}, two evaluations give other configs, or configs with other options.`,

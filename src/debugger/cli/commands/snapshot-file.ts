@@ -1,19 +1,10 @@
 // Where a snapshot is kept.
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { decodeText } from '../../../core/lines';
 import { messageOf } from '../../../core/values';
 import { declaredPackages, manifestAbove } from '../../../webpack/project';
+import { writeInOneStep } from '../../fixes';
 import { UsageError } from '../../questions';
 
 const [USUAL, BESIDE_JEST] = ['webpkr.snap', 'webpkr.snap.txt'];
@@ -37,16 +28,11 @@ export function readIfThere(file: string, name: string): string | undefined {
   }
 }
 
-/** The new text takes the old one's place in one step, so a failure leaves that whole. */
-export function replaceFile(file: string, name: string, text: string): void {
-  const target = existsSync(file) ? realpathSync(file) : file;
-  const draft = `${target}.${process.pid}.tmp`;
+export function writeSnapshot(file: string, name: string, text: string): void {
   try {
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(draft, text, { flush: true, mode: statSync(target, { throwIfNoEntry: false })?.mode });
-    renameSync(draft, target);
+    mkdirSync(dirname(file), { recursive: true });
   } catch (thrown) {
-    if (existsSync(draft)) rmSync(draft);
     throw new UsageError(`The snapshot cannot be written to ${name}: ${messageOf(thrown).split(',')[0]}.`);
   }
+  writeInOneStep(file, text);
 }

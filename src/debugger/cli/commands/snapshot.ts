@@ -9,7 +9,7 @@ import { pathOf } from '../paths';
 import { outputOf } from '../respond';
 import { checkSnapshot } from './snapshot-check';
 import { Evaluations } from './snapshot-evaluations';
-import { defaultName, readIfThere, replaceFile } from './snapshot-file';
+import { defaultName, readIfThere, writeSnapshot } from './snapshot-file';
 
 const DEFAULT_ENVIRONMENTS = ['development', 'production'];
 
@@ -110,7 +110,7 @@ async function write({ question, tool, named, omit = [], name, file, old = '' }:
   const missed = omit.find((path) => !evaluations.omitted.has(path));
   if (missed !== undefined) throw notThere(missed, made.sections);
   const text = formatSnapshot(made);
-  if (text !== old.replaceAll('\r\n', '\n')) replaceFile(file, name, text);
+  if (text !== old.replaceAll('\r\n', '\n')) writeSnapshot(file, name, text);
   return {
     lines: () => [`Wrote ${name}: ${environments.join(', ')}.`],
     json: () => ({ file, environments }),

@@ -11,7 +11,7 @@ import {
 } from '../../../core/values';
 import { overridingSpec } from '../../../webpack/edits';
 import { deferPlugin, forAnyCompiler } from '../../../webpack/options';
-import { hasBundler, loadBundler, noteBundlersOwn } from '../../../webpack/project';
+import { hasBundler, loadBundler } from '../../../webpack/project';
 import { defineBlock, needTopLevel, showArguments, type Block } from '../define-block';
 import type { Evaluation } from '../scope';
 
@@ -46,8 +46,11 @@ function gatherInto(name: string, pluginName: string): Block {
         all.filter((plugin) => nameOf((plugin.has('$new') ? plugin.peek('$new') : plugin).read()) === wanted);
       const earlier = named(pluginName);
       const instance = earlier.find((plugin) => !plugin.isPlain)?.read();
-      const type = forAnyCompiler(pluginName, classFor(pluginName, scope.evaluation, instance));
-      noteBundlersOwn(type, scope.evaluation.project.bundler, pluginName);
+      const type = forAnyCompiler(
+        scope.evaluation.project.bundler,
+        pluginName,
+        classFor(pluginName, scope.evaluation, instance),
+      );
       const added = deferPlugin(type, [given], site);
       if (
         earlier.length < 2 &&
