@@ -35,8 +35,11 @@ export function equalBy(first: unknown, second: unknown, others: OtherEquality):
   return same(first, second, 0);
 }
 
+/** A digest speaks for the fields, among which a Map or a Set would be the same only as itself. */
 const sameDescription: OtherEquality = (a, b, same) =>
-  a instanceof Described && b instanceof Described && same({ ...a }, { ...b });
+  a instanceof Described &&
+  b instanceof Described &&
+  (a.digest && b.digest ? a.digest === b.digest : same({ ...a }, { ...b }));
 
 /** Equal data, with the very same functions and instances in it. */
 export const equal: Equality = (a, b) => Object.is(a, b) || equalBy(a, b, sameDescription);

@@ -61,3 +61,4 @@ export { once } from './once';
 export { formatPath, parsePath, startsWith, toIndex, toPath, type Key, type Path } from './path';
 export { messageOf, NotInLog, SpecError } from './spec-error';
 export { andThen } from './and-then';
+export { attempt } from './attempt';

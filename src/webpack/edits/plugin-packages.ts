@@ -1,19 +1,10 @@
 // A plugin's class may have another name than its export, or none: vue-loader's `VueLoaderPlugin` is called `Plugin`.
 import { dirname } from 'node:path';
 import type { Draft } from '../../core/engine';
-import { isFunction } from '../../core/values';
+import { attempt, isFunction } from '../../core/values';
 import { manifestAbove, packageOf, requireFrom } from '../project';
 import { isPlugin, pluginsFor } from './select';
 import type { Selection } from './selector';
-
-/** An export may be a getter that loads more, and fails. */
-function attempt(read: () => unknown): unknown {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
 
 /** A module's exports as a whole and one by one, or only the one of this name. */
 function valuesIn(exports: unknown, name?: string): unknown[] {
@@ -40,7 +31,7 @@ export interface Home {
 function installedAs(name: string, { dir, imported }: Home): unknown[] {
   if (!packageOf(name)) return [];
   const load = requireFrom(dir);
-  const files = new Set([load.resolve, imported].map((find) => attempt(() => find(name)) as string | undefined));
+  const files = new Set([load.resolve, imported].map((find) => attempt(() => find(name))));
   const mayBeLoaded = (file: string): boolean =>
     file in require.cache || file.endsWith('.mjs') || manifestAbove(dirname(file))?.manifest.type === 'module';
   return [...files].flatMap((file) => (file && mayBeLoaded(file) ? valuesIn(attempt(() => load(file))) : []));

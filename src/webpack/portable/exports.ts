@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { readText } from '../../core/lines';
 import {
+  attempt,
   getOrAdd,
   isContainer,
   isFunction,
@@ -31,14 +32,6 @@ interface Slot {
 /** An object with more keys is data. */
 const MOST_KEYS = 500;
 const IMPORTS = /^(?:import|export)\b[^'";]*?\bfrom\s*['"]([^'"./][^'"]*)['"]/gm;
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
 
 /** The loaded modules, by the functions that they hold. A getter may load more, so it is only listed, under its key. */
 class LoadedModules {

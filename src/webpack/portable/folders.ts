@@ -111,6 +111,11 @@ export class Folders {
       .map(({ dir, name }) => ({ name, spellings: spellingsOf(dir), isAtRoot: upwards(dir).length === 2 }));
   });
 
+  /** Outside a RegExp, a folder comes back in its plain form. So one that has escapes of its own has to stay. */
+  private comesBack(spelt: string, isPattern: boolean): boolean {
+    return this.onlyRead || isPattern || IS_WINDOWS || !/\\|\/\//.test(spelt);
+  }
+
   private packageAt(spelt: string, isPattern: boolean): string | undefined {
     return getOrAdd(this.installed, spelt, () => {
       const dir = folderOf(spelt, isPattern);
@@ -130,7 +135,7 @@ export class Folders {
       const from = Math.max(0, index - LONGEST_PATH);
       for (const { index: offset } of [...head.slice(from, index).matchAll(STARTS)].slice(-MOST_STARTS)) {
         const spelt = head.slice(from + offset, end);
-        const name = this.packageAt(spelt, isPattern);
+        const name = this.comesBack(spelt, isPattern) ? this.packageAt(spelt, isPattern) : undefined;
         if (name === undefined) continue;
         [head, tail] = [head.slice(0, from + offset), tagOf(`package ${name}`, spelt) + head.slice(end) + tail];
         break;
@@ -146,7 +151,7 @@ export class Folders {
     for (const { name, spellings, isAtRoot } of this.named()) {
       // In a container, the project is often /app, which may be a part of an address or of any path just as well.
       if (isAtRoot && (isPattern ? !text.startsWith('^') : isForAddress(keys))) continue;
-      text = text.replace(spellings, (spelt) => tagOf(name(), spelt));
+      text = text.replace(spellings, (spelt) => (this.comesBack(spelt, isPattern) ? tagOf(name(), spelt) : spelt));
     }
     if (IS_WINDOWS) text = withSlashes(text, isPattern);
     // Where npm has put a package higher up, nothing is at this path.

@@ -272,3 +272,15 @@ test('keys in a varying order are sorted, an object with varying keys is named, 
   t.regex(app.read('webpkr.snap'), /\ba: [^]*\bb: [^]*cpus: <varies>[^]*cpus: <varies>[^]*keys: <varies>/);
   t.is((await app.webpkr(['snapshot', '--check'])).status, 0);
 });
+
+test('a new plugin that holds a Set has its own line', async (t) => {
+  const config = (plugin) => ({
+    'webpack.config.js': text`
+      class Keeper { seen = new Set(); apply() {} }
+      module.exports = { plugins: [
+        false,
+        ${plugin}
+      ] }`,
+  });
+  t.regex((await afterChange(t, config(''), config('new Keeper()'))).stdout, /Keeper \{ {3}webpack\.config\.js:4\n/);
+});

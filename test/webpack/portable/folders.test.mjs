@@ -46,6 +46,12 @@ test('any text comes back as it was, also one that looks like a name', (t) => {
   t.notThrows(() => fc.assert(fc.property(texts, survives), seeded()));
 });
 
+test('a folder with escapes of its own stays in a log, and has its name in a snapshot', (t) => {
+  const name = String(new RegExp('^/srv/shop/src'));
+  t.deepEqual(open(save({ name }, '/srv/shop'), '/srv/shop'), { name });
+  t.regex(snapshotOf({ name }, { projectDir: '/srv/shop' }), /<project>/);
+});
+
 test('in a project at /app, an address that starts with /app is no path', (t) => {
   const config = (dir) => ({
     context: dir,

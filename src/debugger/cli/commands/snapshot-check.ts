@@ -80,7 +80,7 @@ class Listing {
     writers?: Writers,
   ): string[] {
     const row = (text: string, after = ''): string =>
-      paint(sign === '+' ? 'green' : 'red', `  ${sign} ${'  '.repeat(depth)}${text}`) +
+      paint(sign === '+' ? 'green' : 'red', `  ${sign} ${'  '.repeat(depth)}${text.replace(/\p{Cc}/gu, ' ')}`) +
       (after && `   ${paint('cyan', after)}`);
     const head = row(block.label + block.text + (block.parts ? '' : ','), remark === outer ? '' : remark);
     if (!block.parts) return [head];
