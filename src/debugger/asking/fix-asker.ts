@@ -1,5 +1,5 @@
 // The loads by which patches are judged, each in a new process.
-import type { Asker, Look, Unwritten } from '../fixes';
+import type { Asker, Look } from '../fixes';
 import type { Flags, Output, Question } from '../questions';
 import { askAfresh } from './ask';
 
@@ -42,8 +42,8 @@ export class FixAsker implements Asker {
     return output.data as Look | undefined;
   }
 
-  async look({ builds, known, unwritten }: Parameters<Asker['look']>[0]): Promise<(Look | undefined)[]> {
-    const flags = { ...this.question.flags, fix: true, unwritten, ...(!builds && { build: false }) };
+  async look({ builds, known }: Parameters<Asker['look']>[0]): Promise<(Look | undefined)[]> {
+    const flags = { ...this.question.flags, fix: true, ...(!builds && { build: false }) };
     const asks = [
       async () => known ?? this.asGiven(flags),
       ...ENVIRONMENTS.map((name) => () => this.inEnvironment(name, flags)),
@@ -55,11 +55,11 @@ export class FixAsker implements Asker {
     return all;
   }
 
-  loads(file: string, unwritten?: Unwritten): Promise<boolean[]> {
+  loads(file: string): Promise<boolean[]> {
     const { env, timeout = '60' } = this.question.flags;
     return Promise.all(
       ENVIRONMENTS.map(async (mode) => {
-        const flags = { config: [file], 'node-env': mode, 'no-trace': true, timeout, unwritten, ...(env && { env }) };
+        const flags = { config: [file], 'node-env': mode, 'no-trace': true, timeout, ...(env && { env }) };
         const output = await askAfresh({ ...this.question, words: ['loads'], mode, flags }, undefined).catch(() => {});
         return output?.data === true;
       }),

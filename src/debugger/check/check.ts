@@ -64,6 +64,7 @@ import { unparsedFile } from './findings/unparsed-file';
 import { unresolvedImport } from './findings/unresolved-import';
 import { unresolvedLoader } from './findings/unresolved-loader';
 import type { Explained, RunCheck } from './run';
+import { whyUnsafe } from './safe-fixes';
 import { Survey } from './survey';
 import { Waivers, type Waiver } from './waivers';
 
@@ -172,6 +173,11 @@ export class Checked {
         ...found,
         definedAt: equal(origin().source, source) ? origin().definedAt : undefined,
         ...cure,
+        unsafe: whyUnsafe(
+          { ...found, ...cure },
+          CHECKS.find((check) => check.id === id),
+          survey,
+        ),
         id,
         key,
         needsBuild,

@@ -1,6 +1,5 @@
 import { isContainer, SHALLOW, toIndex, type Fields, type Path } from '../../core/values';
-import { allRules, conditionsOf, loaderName, loadersOf } from '../../webpack/rules';
-import type { Affected } from './finding';
+import { conditionsOf } from '../../webpack/rules';
 import type { Survey } from './survey';
 
 export interface PlacedCondition {
@@ -27,10 +26,5 @@ export function everyCondition({ rules }: Survey): PlacedCondition[] {
   );
 }
 
-/** What may change in a build once these rules take other files. */
-export function effectsOf(...rules: Fields[]): Affected {
-  const loaders = allRules({ rules }, []).flatMap(({ rule }) =>
-    loadersOf(rule).map(({ loader }) => loaderName(loader)),
-  );
-  return { loaders, assets: true };
-}
+/** Why it is unsafe to mend a condition that has not worked so far. */
+export const TAKES_OTHER_FILES = 'The rule then takes other files than it does now, and the build may rely on those.';

@@ -5,15 +5,6 @@ import type { Graph } from '../imports';
 import type { Edit } from '../syntax';
 import type { Survey } from './survey';
 
-export interface Affected {
-  /** The packages whose imports may lead to other files. */
-  packages?: readonly string[];
-  /** The names of the loaders that a file may gain, lose or run in another order. */
-  loaders?: readonly string[];
-  /** Whether the build may emit other files. */
-  assets?: boolean;
-}
-
 /** What a check reports. Its lines are looked up by the paths. */
 export interface Found {
   /** An error only if webpack or the loader would itself fail. */
@@ -37,10 +28,8 @@ export interface Found {
   fallback?: Spec;
   /** A fix that no spec can express, such as a changed import or a `.babelrc`. It takes the place of `fix`. */
   rewrite?: (() => Edit[] | undefined) | undefined;
-  /** Makes the fix unsafe. It is a sentence that says what the fix guesses, or what else it changes. */
+  /** Why the fix is unsafe: a sentence that says what it guesses, or what it changes in the build. */
   unsafe?: string | undefined;
-  /** What the fix is meant to change in a build that works. Any other difference makes it unsafe. */
-  affects?: Affected | undefined;
   /** The packages to install for the cure, each as `name` or `name@range`. */
   install?: readonly string[] | undefined;
   /** The cures, where there is a choice. */
@@ -64,6 +53,11 @@ export interface Finding extends Omit<Found, 'also'> {
 export interface Check {
   id: string;
   find(survey: Survey, graph?: Graph): Iterable<Found>;
+  /**
+   * Set if its fixes say the same in today's words, or respell a name that the bundler refuses. Only those can be safe.
+   * A fix that makes a rule, a condition or a setting take effect changes the build.
+   */
+  rewords?: true;
   /** With a build it is asked again, and those findings take the place of the first. */
   isSharpenedByBuild?: true;
 }

@@ -4,7 +4,7 @@ export { curesFor } from './cures';
 export { conclusionOf, isSure, type Explained } from './run';
 export { Survey } from './survey';
 export { transpilerCures } from './transpiler-cures';
-export { type Affected, type Finding } from './finding';
+export { type Finding } from './finding';
 export { NOT_AT_FAULT } from './build';
 export { exportedAs } from './new-plugin';
 export { notesOnIdle } from './waivers';

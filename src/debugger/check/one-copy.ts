@@ -93,11 +93,12 @@ export async function oneCopy(
     const cure = fits.includes('no') ? undefined : await cureWith(subject, graph, copy);
     if (!cure) continue;
     const doubts = [
+      `Every importer then shares one copy of ${copy.name}, and its state.`,
       cure.unsafe,
       fits.includes('likely') && `An importer gets version ${copy.version}, and does not say that this suits it.`,
       copy.dir !== ownDir && `The next install may move ${formatFile(copy.dir)}.`,
     ];
-    return { fix: cure.fix, unsafe: doubts.filter(Boolean).join(' ') || undefined };
+    return { fix: cure.fix, unsafe: doubts.filter(Boolean).join(' ') };
   }
   return undefined;
 }

@@ -80,7 +80,6 @@ export function foundFor(explained: Explained, index: number): Found {
     unsafe:
       fix &&
       (cure?.unsafe ?? 'It was found by trial. The value may be there for something that this page does not show.'),
-    affects: { assets: true },
     choices: mode
       ? [`Build with --node-env ${mode} too.`, `Set NODE_ENV=${mode} where you start the build.`]
       : undefined,

@@ -127,7 +127,7 @@ const outsideFolder: Theory = (survey, { module }) => {
       ...at(survey, miss.failed.path),
       fix: widening,
       isForGiven: true,
-      affects: { loaders: loadersOf(miss.rule).map(({ loader }) => loaderName(loader)) },
+      unsafe: `The rule then takes every such file in ${formatFile(folder)}.`,
     },
   };
 };

@@ -15,7 +15,7 @@ import { parseCall } from './call';
 import type { Command } from './command';
 import { bisect } from './commands/bisect';
 import { diff } from './commands/diff';
-import { checkWithPreview, fixConfig } from './commands/fix';
+import { fixConfig } from './commands/fix';
 import { snapshot } from './commands/snapshot';
 import { hasColours, indented, paint, reserveOutput } from './output';
 import { COMMANDS, failure, respond } from './respond';
@@ -139,7 +139,7 @@ async function outputFor(args: string[]): Promise<Output> {
   if (words[0] === 'diff') return diff.run(question, tool);
   if (words[0] !== 'check' && words[0] !== 'snapshot') return answer(question, tool);
   const check = (each: Question): Promise<Output> => answer(each, tool);
-  const run = words[0] === 'snapshot' ? snapshot.run : flags.fix ? fixConfig : checkWithPreview;
+  const run = words[0] === 'snapshot' ? snapshot.run : flags.fix ? fixConfig : check;
   if (!flags.format) return run(question, tool, check);
   const asJson = { ...question, flags: { ...flags, json: true } };
   return inFormat(flags.format as keyof typeof FORMATS, await run(asJson, tool, check).catch(outputOfFailure));
@@ -149,10 +149,10 @@ function outputOfFailure(thrown: unknown): Output {
   return thrown instanceof Failed ? thrown.output : failure(thrown);
 }
 
-/** A check of a config that reads NODE_ENV is asked twice, the second time with what that variable would change. */
+/** With `--build`, a config that reads NODE_ENV is asked twice, the second time with what that variable would change. */
 async function answer(question: Question, tool: readonly string[] | undefined): Promise<Output> {
   const { flags, words } = question;
-  const isApart = tool || flags.timeout || flags.fix || flags.verdicts || COMMANDS[words[0]!]!.compiles?.(flags);
+  const isApart = tool || flags.timeout || flags.fix || COMMANDS[words[0]!]!.compiles?.(flags);
   let configs: Loaded[] | undefined;
   try {
     configs = isApart ? undefined : await loadConfigs(flags);

@@ -104,7 +104,7 @@ export function respond(configs: readonly Loaded[], question: Question): Output 
   const isUnset = environmentReads().some((read) => read.name === 'NODE_ENV' && !read.isSet);
   const mode = configs.map(({ config }) => config.mode).find((each) => each === 'production' || each === 'development');
   if (
-    COMMANDS[name]!.checks &&
+    question.flags.build &&
     isUnset &&
     mode &&
     !question.withNodeEnv &&

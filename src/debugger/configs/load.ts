@@ -9,7 +9,6 @@ import { isInstalled, manifestAbove, notInstalled, OWN_FOLDER, packageDir, requi
 import { webpkr } from '../../frontends/dsl';
 import { isTypeScript, locateScript } from '../../frontends/loading';
 import { installGuard } from '../compiler';
-import { readUnwritten } from '../fixes';
 import { UsageError, type Flags } from '../questions';
 import { hookedConfigs, startTracing, traceEsModules } from '../trace';
 import { installStandIns } from '../upgrade';
@@ -104,7 +103,6 @@ export function attach(flags: Flags): void {
   // The bundlers' CLIs write into the config whether there is colour, and a CI's variables turn that on.
   if (flags.evaluation) Object.assign(process.env, { NO_COLOR: '1', FORCE_COLOR: '0' });
   if (flags.evaluation === 'second') shiftClock();
-  if (flags.unwritten) readUnwritten(flags.unwritten);
   if (flags.standIns) installStandIns();
   if (!flags['no-trace']) startTracing();
 }

@@ -19,7 +19,7 @@ function declaredName({ type, id, specifiers }: Node): string | undefined {
 }
 
 /** How often a file uses a name. The declaration counts as one use. */
-export function mentions({ nodes }: SourceFile, name: string): number {
+function mentions({ nodes }: SourceFile, name: string): number {
   const isKey = (node: Node): boolean =>
     !node.parent!.computed && (node.parent!.property === node || node.parent!.key === node);
   return new Set(nodes.filter((node) => node.name === name && !isKey(node)).map(({ start }) => start)).size;

@@ -1,6 +1,6 @@
 // What one load of the configs shows, as plain data for the process that writes the fixes.
 import type { Source } from '../../core/lines';
-import type { Affected, Checked, Finding } from '../check';
+import type { Checked, Finding } from '../check';
 import { outlineOf, type Outline } from './builds';
 import type { Importer } from './importers';
 import type { Patch } from './patch';
@@ -12,7 +12,6 @@ export interface OfferedPatch {
   /** What the patch is meant to change in the config. It is unknown for a patch without a spec. */
   intended: Tally | undefined;
   unsafe: string | undefined;
-  isDoubtful: boolean | undefined;
 }
 
 /** A finding, with its patches. The best is the first. */
@@ -21,7 +20,6 @@ export interface Offer extends Pick<Finding, 'id' | 'message' | 'severity'> {
   name: string;
   source: Source | undefined;
   install: readonly string[];
-  affects: Affected;
   patches: OfferedPatch[];
 }
 
@@ -41,13 +39,11 @@ export function lookOf(all: readonly (Tried & { checked: Checked })[], wasBuilt:
   const tallies = all.map(({ checked }) => tallyOf(checked.survey.subject.given.config));
   const offers = all.flatMap(({ checked, fixes }, index) =>
     checked.findings.map((finding): Offer => {
-      const { id, message, severity, source, install = [], affects = {} } = finding;
-      const patches = (fixes.get(finding) ?? []).flatMap(({ patch, fixed, unsafe, isDoubtful }) =>
-        patch
-          ? [{ patch, unsafe, isDoubtful, intended: fixed && balance([tallyOf(fixed.config)], [tallies[index]!]) }]
-          : [],
+      const { id, message, severity, source, install = [] } = finding;
+      const patches = (fixes.get(finding) ?? []).flatMap(({ patch, fixed, unsafe }) =>
+        patch ? [{ patch, unsafe, intended: fixed && balance([tallyOf(fixed.config)], [tallies[index]!]) }] : [],
       );
-      return { id, message, severity, name: wording(finding), source, install, affects, patches };
+      return { id, message, severity, name: wording(finding), source, install, patches };
     }),
   );
   const builds = all.map(({ checked: { graph, run } }) => ({

@@ -4,10 +4,10 @@ import { lineOf } from '../../core/source';
 import type { Spec } from '../../core/values';
 import { showAll } from '../../core/wording';
 import type { Subject } from '../compiler';
-import { edited, insertStatements, readExactly, SourceFile, type Edit, type Node } from '../syntax';
+import { edited, insertStatements, readExactly, SourceFile, type Edit } from '../syntax';
 import { NoPatch } from './code';
 import { editsFor } from './editor';
-import { leftovers, mentions } from './leftovers';
+import { leftovers } from './leftovers';
 import { isInProject, type Places } from './places';
 
 /** Whole lines, as they are and as they will be. */
@@ -92,20 +92,6 @@ export function patchOf(
     return undefined;
   }
   return patch.hunks.length > 0 ? patch : undefined;
-}
-
-/** Whether an edit is in a variable or function with several uses. The fix may be meant for only one of them. */
-export function touchesShared({ edits }: Patch, places: Places): boolean {
-  return edits.some(({ file, start, end }) => {
-    const source = places.sourceOf(file);
-    const isShared = (node: Node): boolean =>
-      /^(VariableDeclarator|FunctionDeclaration)$/.test(node.type) &&
-      node.id !== null &&
-      node.id!.end <= start &&
-      end <= node.end &&
-      (node.id!.name === undefined || mentions(source!, node.id!.name) > 2);
-    return source?.nodes.some(isShared);
-  });
 }
 
 /** A script accepts any spec, so a change that fits none of its blocks is appended as a `spec()` call. */

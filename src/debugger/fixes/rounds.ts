@@ -1,14 +1,14 @@
 // The loop of `check --fix`: it writes patches round after round, and has the config loaded again after each.
 import { formatFile } from '../../core/lines';
-import { isInstalled } from '../../webpack/project';
+import { isInstalled, packageIn } from '../../webpack/project';
 import { showStatus } from '../processes';
 import { candidatesIn, clash, join, type Candidate } from './batches';
 import { depthOf } from './builds';
 import type { Look, Offer } from './look';
 import { onTrial } from './on-trial';
 import { nameOf, type Hunk } from './patch';
-import { packageIn, type Depth, type Verdict, type Verdicts } from './try';
-import { Judge, sideEffectOf, type Asker, type Looks } from './verify';
+import type { Depth, Refusals } from './try';
+import { Judge, type Asker, type Looks } from './verify';
 import { ChangedMeanwhile, isWritable, rewritesOf } from './write';
 
 interface Wishes {
@@ -35,8 +35,8 @@ export interface Outcome {
   manual: Offer[];
   /** The last look of the config as given. It is unset if someone else has changed a file since. */
   look: Look | undefined;
-  /** What the trials have shown of the patches that are still offered. */
-  verdicts: Verdicts;
+  /** Those of the patches that are still offered. */
+  refusals: Refusals;
   notes: string[];
 }
 
@@ -65,7 +65,7 @@ function unwritten(candidate: Candidate): Choice {
 class Rounds {
   private readonly written: Choice[] = [];
   private readonly refused = new Map<string, Choice>();
-  private readonly verdicts: Verdicts = {};
+  private readonly refusals: Refusals = {};
   private readonly judge: Judge;
 
   constructor(
@@ -81,10 +81,7 @@ class Rounds {
   }
 
   private candidatesOf(look: Look | undefined): Candidate[] {
-    return candidatesIn(look, (patch) => this.refused.has(nameOf(patch))).map((each) => ({
-      ...each,
-      unsafe: each.unsafe ?? this.verdicts[nameOf(each.patch)]?.unsafe,
-    }));
+    return candidatesIn(look, (patch) => this.refused.has(nameOf(patch)));
   }
 
   private refuse(candidate: Candidate, reason: string): void {
@@ -97,18 +94,12 @@ class Rounds {
       for (const next of this.candidatesOf(look)) {
         if (next.unsafe && !this.wishes.writesUnsafe) continue;
         const locked = Object.keys(next.patch.digests).find((file) => !isWritable(file));
-        // An unsafe patch may change a build, and would hide what a safe one beside it changes.
-        const isApart = (other: Candidate): boolean => this.isBuilt && !other.unsafe !== !next.unsafe;
         if (locked) this.refuse(next, `${formatFile(locked)} is read-only`);
-        else if (batch.length < most && !batch.some((other) => clash(other, next) || isApart(other))) batch.push(next);
+        else if (batch.length < most && !batch.some((other) => clash(other, next))) batch.push(next);
       }
       if (batch.length > 0) return { lead, batch };
     }
     return { lead: 0, batch: [] };
-  }
-
-  private get isBuilt(): boolean {
-    return this.looks[0]!.builds.some(({ outline }) => outline);
   }
 
   private keep(batch: readonly Candidate[], extra: readonly Hunk[], next: Looks, lead: number): void {
@@ -122,23 +113,18 @@ class Rounds {
   }
 
   /** Writes the patches, and keeps them if they pass. Otherwise it returns what is wrong with them. */
-  private async tryBatch(batch: Candidate[], lead: number): Promise<Verdict | undefined> {
+  private async tryBatch(batch: Candidate[], lead: number): Promise<string | undefined> {
     const joined = join(batch);
-    if (!joined) return { fault: 'the file could no longer be parsed' };
+    if (!joined) return 'the file could no longer be parsed';
     await this.judge.prepare(this.looks, batch);
-    let [next, kept]: [Looks, Candidate[]] = [[], batch];
-    const verify = async (): Promise<Verdict | undefined> => {
+    let next: Looks = [];
+    const verify = async (): Promise<string | undefined> => {
       next = await this.asker.look({ builds: true });
-      const fault = await this.judge.faultOf(this.looks, next, batch, lead);
-      if (fault) return { fault };
-      const unsafe = batch.every((each) => each.unsafe) ? undefined : sideEffectOf(this.looks[0]!, next[0]!, batch);
-      if (!unsafe) return undefined;
-      kept = batch.map((each) => ({ ...each, unsafe }));
-      return batch.length === 1 && this.wishes.writesUnsafe ? undefined : { unsafe, tried: depthIn(next[0]!) };
+      return this.judge.faultOf(this.looks, next, batch, lead);
     };
-    const objection = await onTrial(rewritesOf(joined.whole), verify, this.wishes.warn);
-    if (!objection) this.keep(kept, joined.extra, next, lead);
-    return objection;
+    const fault = await onTrial(rewritesOf(joined.whole), verify, this.wishes.warn);
+    if (!fault) this.keep(batch, joined.extra, next, lead);
+    return fault;
   }
 
   /** Returns a note if it had to stop early. */
@@ -149,11 +135,11 @@ class Rounds {
       if (!first) return [];
       showStatus(`round ${round + 1}: ${this.written.length} written, trying ${batch.length} more`);
       const wrong = await this.tryBatch(batch, lead);
-      if (!wrong || (wrong.fault && (await this.judge.findsNoise(this.looks)))) continue;
+      if (!wrong || (await this.judge.findsNoise(this.looks))) continue;
       most = batch.length > 1 ? Math.ceil(batch.length / 2) : Infinity;
       if (batch.length > 1) continue;
-      if (wrong.fault) this.refuse(first, wrong.fault);
-      this.verdicts[nameOf(first.patch)] = wrong;
+      this.refuse(first, wrong);
+      this.refusals[nameOf(first.patch)] = wrong;
     }
     return [`It stopped at the limit of ${MOST_ROUNDS} rounds.`];
   }
@@ -178,7 +164,7 @@ class Rounds {
       install: packagesFor(needy),
       manual: this.looks[0]!.offers.filter(isManual),
       look: isCurrent ? this.looks[0] : undefined,
-      verdicts: Object.fromEntries(Object.entries(this.verdicts).filter(([name]) => offered.has(name))),
+      refusals: Object.fromEntries(Object.entries(this.refusals).filter(([name]) => offered.has(name))),
       notes,
     };
   }

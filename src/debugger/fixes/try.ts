@@ -1,12 +1,12 @@
 // A fix is shown only once it has been tried: with its spec in the log, the finding is gone, and there is no new error.
 import { align } from '../../core/history';
 import { andThen, containersIn, dig, equal, isPlain, own, toIndex, type Spec } from '../../core/values';
-import { isInstalled, packageOf } from '../../webpack/project';
+import { packageIn, packageOf } from '../../webpack/project';
 import { checkBuild, checkConfig, type Checked, type Finding } from '../check';
 import { withoutPlugins, withPlugins, withSpecs, type Subject } from '../compiler';
-import { depthOf, newError, otherDifference, outlineOf } from './builds';
+import { depthOf, newError, outlineOf } from './builds';
 import { importersOf, type Importer } from './importers';
-import { nameOf, patchFor, patchOf, touchesShared, type Patch } from './patch';
+import { nameOf, patchFor, patchOf, type Patch } from './patch';
 import { Places } from './places';
 import { balance, tallyOf } from './values';
 
@@ -19,23 +19,13 @@ export interface Fix {
   fixed?: Subject;
   /** Unset if the line is in a package, or if the code computes the value. */
   patch: Patch | undefined;
-  /** What it guesses, or what else it changes. */
+  /** What it guesses, or what it changes in the build. */
   unsafe: string | undefined;
   tried: Depth;
-  /** Set where only loading the patched text can show that the patch does what is meant. */
-  isDoubtful?: boolean;
 }
 
-/** What loading or building with a patch has shown. */
-export interface Verdict {
-  /** Why it cannot be written, in words that follow "since". */
-  fault?: string;
-  unsafe?: string;
-  tried?: Depth;
-}
-
-/** The keys are the names of the patches. */
-export type Verdicts = Record<string, Verdict>;
+/** For each patch that was written and taken back, by its name: why, in words that follow "since". */
+export type Refusals = Record<string, string>;
 
 export interface Tried {
   /** For each finding, the fixes that passed their trial, the best first. */
@@ -101,18 +91,6 @@ function isCured(finding: Finding, before: Checked, after: Checked): boolean {
   return isGone && !isStillThere && fresh.every((each) => wasHidden(each) || awaitsInstall(each));
 }
 
-/** The package in `name` or `name@range`. */
-export function packageIn(wanted: string): string {
-  return wanted.replace(/(?<=.)@.*/, '');
-}
-
-/** A warning's fix is unsafe if it needs an install, since it breaks a working config until then. */
-function unsafeOf({ unsafe, install = [], severity }: Finding, { survey }: Checked): string | undefined {
-  if (unsafe || severity === 'error') return unsafe;
-  const missing = install.map(packageIn).filter((name) => !isInstalled(name, [survey.project.dir]));
-  return missing.length > 0 ? `The build will fail until you install ${missing.join(' and ')}.` : undefined;
-}
-
 /** A fix with a spec that has cured its finding in the config. */
 interface Attempt extends Fix {
   spec: Spec;
@@ -132,10 +110,7 @@ function checkedWith({ survey: { subject }, ignored }: Checked, specs: readonly 
 }
 
 /** Builds with these fixes. Returns undefined if one leaves its finding, or if the build gets worse. */
-async function builtWith(
-  checked: Checked,
-  attempts: readonly Attempt[],
-): Promise<Pick<Fix, 'tried' | 'unsafe'> | undefined> {
+async function builtWith(checked: Checked, attempts: readonly Attempt[]): Promise<Depth | undefined> {
   const after = checkedWith(
     checked,
     attempts.map(({ spec }) => spec),
@@ -145,8 +120,7 @@ async function builtWith(
   const [old, now] = [checked, after].map(({ graph }) => graph && outlineOf(graph));
   if (newError(old, now) || attempts.some(({ finding }) => finding.needsBuild && !isCured(finding, checked, after)))
     return undefined;
-  const named = attempts.map(({ finding }) => finding.affects ?? {});
-  return { tried: depthOf(now), unsafe: old && now && otherDifference(old, now, named) };
+  return depthOf(now);
 }
 
 /** Whether the specs do together what each does alone. One that removes an item shifts the indices of the others. */
@@ -162,36 +136,34 @@ function addUp({ survey: { subject } }: Checked, attempts: readonly Attempt[]): 
   }
 }
 
-/** Returns the attempts that pass, each with the result of its build. Safe fixes share a build if they can. */
+/** Returns the attempts that pass, each with how far its build got. Fixes share a build if they can. */
 async function triedInBuilds(checked: Checked, all: readonly Attempt[], buildsAll: boolean): Promise<Attempt[]> {
-  const verdicts = new Map<Attempt, Awaited<ReturnType<typeof builtWith>>>();
+  const depths = new Map<Attempt, Depth | undefined>();
   // A build cannot be judged until the packages that the fix needs are installed.
   const wanted = all.filter(
     ({ finding }) => !finding.hasRun && (finding.needsBuild || (buildsAll && !finding.install?.length)),
   );
-  const safe = wanted.filter(
-    (each) => !each.unsafe && !each.finding.needsBuild && each === all.find(({ finding }) => finding === each.finding),
+  const firsts = wanted.filter(
+    (each) => !each.finding.needsBuild && each === all.find(({ finding }) => finding === each.finding),
   );
-  const shared = safe.length > 1 && addUp(checked, safe) ? await builtWith(checked, safe) : undefined;
-  if (shared && !shared.unsafe) for (const each of safe) verdicts.set(each, shared);
+  const shared = firsts.length > 1 && addUp(checked, firsts) ? await builtWith(checked, firsts) : undefined;
+  if (shared) for (const each of firsts) depths.set(each, shared);
 
   let builds = 0;
   for (const each of wanted.toSorted((a, b) => Number(b.finding.needsBuild) - Number(a.finding.needsBuild))) {
-    if (verdicts.has(each)) continue;
+    if (depths.has(each)) continue;
     if (builds === MOST_BUILDS) {
       checked.survey.notes.add(`Only the first ${MOST_BUILDS} fixes were tried in a build.`);
       break;
     }
-    const verdict = await builtWith(checked, [each]);
-    verdicts.set(each, verdict);
+    depths.set(each, await builtWith(checked, [each]));
     // A config that the bundler still refuses has cost no build.
-    if (verdict?.tried !== 'loads') builds++;
+    if (depths.get(each) !== 'loads') builds++;
   }
   return all.flatMap((each) => {
-    if (each.finding.hasRun) return [{ ...each, tried: 'runs' }];
-    const verdict = verdicts.get(each);
-    if (verdict) return [{ ...each, tried: verdict.tried, unsafe: each.unsafe ?? verdict.unsafe }];
-    return verdicts.has(each) || each.finding.needsBuild ? [] : [each];
+    const tried = each.finding.hasRun ? 'runs' : depths.get(each);
+    if (tried) return [{ ...each, tried }];
+    return depths.has(each) || each.finding.needsBuild ? [] : [each];
   });
 }
 
@@ -202,11 +174,11 @@ function attemptsFor(checked: Checked, finding: Finding): Attempt[] {
     const after = spec && checkedWith(checked, [spec]);
     if (!after || !(finding.needsBuild || isCured(finding, checked, after))) return [];
     const fixed = after.survey.subject.given;
-    return [{ finding, spec, fixed, patch: undefined, unsafe: unsafeOf(finding, checked), tried: 'loads' }];
+    return [{ finding, spec, fixed, patch: undefined, unsafe: finding.unsafe, tried: 'loads' }];
   });
 }
 
-function withPatches(checked: Checked, held: readonly Attempt[], verdicts: Verdicts): Tried {
+function withPatches(checked: Checked, held: readonly Attempt[], refusals: Refusals): Tried {
   const { subject, notes } = checked.survey;
   const rewrites = new Map(checked.findings.map((finding) => [finding, patchOf(finding.rewrite?.() ?? [])]));
   const importers = held.length > 0 || [...rewrites.values()].some(Boolean) ? importersOf(subject.given) : [];
@@ -215,34 +187,30 @@ function withPatches(checked: Checked, held: readonly Attempt[], verdicts: Verdi
     importers.map(({ file }) => file),
   );
 
-  function judged(finding: Finding, fix: Fix): Fix[] {
-    const { patch } = fix;
-    if (!patch) return [fix];
-    const { fault, unsafe = fix.unsafe, tried = fix.tried } = verdicts[nameOf(patch)] ?? {};
-    if (fault) notes.add(`A fix for ${finding.id} is not offered, since ${fault}.`);
-    const isImported = importers.some(({ imports }) => imports.some((file) => file in patch.digests));
-    const isDoubtful = !fix.spec || isImported || touchesShared(patch, places);
-    return fault ? [] : [{ ...fix, unsafe, tried, isDoubtful }];
+  function isOffered({ id }: Finding, { patch }: Fix): boolean {
+    const reason = patch && refusals[nameOf(patch)];
+    if (reason) notes.add(`A fix for ${id} is not offered, since ${reason}.`);
+    return !reason;
   }
   function fixesOf(finding: Finding): Fix[] {
     const patch = rewrites.get(finding);
     const all: Fix[] = [
-      ...(patch ? [{ patch, unsafe: unsafeOf(finding, checked), tried: 'untried' as const }] : []),
+      ...(patch ? [{ patch, unsafe: finding.unsafe, tried: 'untried' as const }] : []),
       ...held
         .filter((each) => each.finding === finding)
         .map((each) => ({ ...each, patch: patchFor(places, each.spec, each.fixed) }))
         .sort((a, b) => Number(a.patch?.repeatsCondition ?? true) - Number(b.patch?.repeatsCondition ?? true)),
     ];
-    return all.flatMap((fix) => judged(finding, fix));
+    return all.filter((fix) => isOffered(finding, fix));
   }
   return { fixes: new Map(checked.findings.map((finding) => [finding, fixesOf(finding)])), importers };
 }
 
 /** The fix for a finding of `--build` is always tried in a build. With `buildsAll`, all fixes are. */
-export function triedFixes(checked: Checked, buildsAll: boolean, verdicts: Verdicts = {}): Tried | Promise<Tried> {
+export function triedFixes(checked: Checked, buildsAll: boolean, refusals: Refusals = {}): Tried | Promise<Tried> {
   const all = checked.findings.flatMap((finding) => attemptsFor(checked, finding));
   const needsBuild = buildsAll || all.some(({ finding }) => finding.needsBuild);
   return andThen(needsBuild ? triedInBuilds(checked, all, buildsAll) : all, (held) =>
-    withPatches(checked, held, verdicts),
+    withPatches(checked, held, refusals),
   );
 }

@@ -1,9 +1,8 @@
 // Judges written patches by the loads before and after them.
 import { formatFile } from '../../core/lines';
 import { keyOf, type Candidate } from './batches';
-import { newError, otherDifference } from './builds';
+import { newError } from './builds';
 import type { Look, Offer } from './look';
-import type { Unwritten } from './unwritten';
 import { balance, type Tally } from './values';
 
 /** The config as given, and then in other environments. One that does not load is unset. */
@@ -12,9 +11,9 @@ export type Looks = (Look | undefined)[];
 /** Loads the project's files afresh. */
 export interface Asker {
   /** `known` is an earlier look at the config as given, which is reused. */
-  look(how: { builds?: boolean; known?: Look; unwritten?: Unwritten }): Promise<Looks>;
+  look(how: { builds?: boolean; known?: Look }): Promise<Looks>;
   /** For each environment, whether another config file loads in it. */
-  loads(file: string, unwritten?: Unwritten): Promise<boolean[]>;
+  loads(file: string): Promise<boolean[]>;
 }
 
 /** The path of a value in a tally. */
@@ -83,17 +82,6 @@ function faultIn(
   return breaksPage ? 'a page would no longer run' : undefined;
 }
 
-/** What the patches change in a build, beyond what their findings name. */
-export function sideEffectOf(before: Look, after: Look, batch: readonly Candidate[]): string | undefined {
-  const named = batch.flatMap(({ offers }) => offers.map(({ affects }) => affects));
-  return before.builds
-    .map(({ outline }, index) => {
-      const next = after.builds[index]?.outline;
-      return outline && next && otherDifference(outline, next, named);
-    })
-    .find(Boolean);
-}
-
 /** Judges patches by the loads of the config, and of the other configs that import its files. */
 export class Judge {
   private noise: Set<string> | undefined;
@@ -115,20 +103,14 @@ export class Judge {
   }
 
   /** Why the patches cannot stay, in words that follow "since". `lead` is the look that offered them. */
-  async faultOf(
-    looks: Looks,
-    next: Looks,
-    batch: readonly Candidate[],
-    lead: number,
-    unwritten?: Unwritten,
-  ): Promise<string | undefined> {
+  async faultOf(looks: Looks, next: Looks, batch: readonly Candidate[], lead: number): Promise<string | undefined> {
     const fault = looks
       .map((look, index) => look && faultIn(look, next[index], batch, index === lead, this.noise ?? new Set()))
       .find(Boolean);
     if (fault) return fault;
     for (const file of this.othersOf(looks, batch)) {
       const before = this.loaded.get(file)!;
-      const after = before.includes(true) ? await this.asker.loads(file, unwritten) : [];
+      const after = before.includes(true) ? await this.asker.loads(file) : [];
       if (before.some((did, index) => did && !after[index])) return `${formatFile(file)} would no longer load`;
     }
     return undefined;

@@ -1,5 +1,5 @@
 import type { parseArgs } from 'node:util';
-import type { Unwritten, Verdicts } from '../fixes';
+import type { Refusals } from '../fixes';
 
 /** A mistake in the call, as opposed to one in the config. */
 export class UsageError extends Error {
@@ -49,9 +49,8 @@ export const FLAGS = {
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; strict: true }>>['values'] & {
   /** Set by the command itself, for a config that has failed to load without them. */
   standIns?: true;
-  /** Set by the command too: the files to read with patches that are not written, and what such loads have shown. */
-  unwritten?: Unwritten | undefined;
-  verdicts?: Verdicts;
+  /** Set by the command too: the patches that `--fix` had to take back. */
+  refusals?: Refusals;
   /** Which of a snapshot's evaluations this is. */
   evaluation?: 'first' | 'second';
 };

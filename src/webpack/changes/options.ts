@@ -154,7 +154,13 @@ export const OPTION_CHANGES: readonly Change[] = [
   row('optimization', 'moduleIds', {
     isOld: (value) => value === 'hashed' || value === 'total-size',
     now: "'deterministic' for 'hashed', and 'size' for 'total-size'",
-    cure: (value) => ({ here: { moduleIds: value === 'hashed' ? 'deterministic' : 'size' } }),
+    cure: (value) =>
+      value === 'hashed'
+        ? {
+            here: { moduleIds: 'deterministic' },
+            unsafe: "webpack still takes 'hashed', so every module gets another id.",
+          }
+        : { here: { moduleIds: 'size' } },
   }),
   row('optimization', 'noEmitOnErrors', {
     ...movedTo('emitOnErrors', (value) => !value),

@@ -1,6 +1,6 @@
 // The user's project: its folder, its bundler and its packages.
 export { isFile, manifestAbove, upwards } from './folders';
-export { installCommand, notInstalled } from './install';
+export { installCommand, packageIn, notInstalled } from './install';
 export {
   bundlersOwnExport,
   hasBundler,

@@ -69,3 +69,8 @@ export function notInstalled(packages: readonly string[], dir?: string): SpecErr
     { hint: `Run: ${installCommand(packages, dir)}` },
   );
 }
+
+/** The package in `name` or `name@range`. */
+export function packageIn(wanted: string): string {
+  return wanted.replace(/(?<=.)@.*/, '');
+}

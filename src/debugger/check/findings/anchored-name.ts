@@ -1,6 +1,6 @@
 import { formatPath, isRegExp } from '../../../core/values';
 import { show } from '../../../core/wording';
-import { effectsOf, everyCondition, ON_FILES } from '../conditions';
+import { TAKES_OTHER_FILES, everyCondition, ON_FILES } from '../conditions';
 import type { Check } from '../finding';
 
 /** `^` and then a letter or a dot that must be there. A scheme, a drive or an alternative may still match. */
@@ -14,7 +14,7 @@ function isWholeName(source: string): boolean {
 export const anchoredName: Check = {
   id: 'anchored-name',
   *find(survey) {
-    for (const { name, condition, path, rule } of everyCondition(survey)) {
+    for (const { name, condition, path } of everyCondition(survey)) {
       if (!isRegExp(condition) || !ON_FILES.includes(name) || !ANCHORED.test(condition.source)) continue;
       if (condition.source.replace(/\([^()]*\)/g, '').includes('|')) continue;
       // Next lists a package both by such a pattern and by its path. The rule works, and the user did not write it.
@@ -24,9 +24,8 @@ export const anchoredName: Check = {
         message: `${formatPath(path)} is ${show(condition)}, but it is matched against the absolute path, which never starts that way.`,
         path,
         fix: survey.setting(path, new RegExp(`[\\\\/]${condition.source.slice(1)}`, condition.flags)),
-        affects: effectsOf(rule),
         unsafe: isWholeName(condition.source)
-          ? undefined
+          ? TAKES_OTHER_FILES
           : 'The pattern then matches in any folder, also in those of packages and in those above the project.',
         hint: 'To match a whole name, write [\\\\/] in place of the ^.',
       };

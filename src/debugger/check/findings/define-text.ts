@@ -25,15 +25,10 @@ function isBareWord(name: string, code: string): boolean {
   return name.startsWith('process.env.') && /^[\w.-]+$/.test(code) && !CODE.test(code) && Number.isNaN(Number(code));
 }
 
-/** Why the value may be meant as code after all. */
-function doubtOf(name: string, code: string): string | undefined {
-  if (!isCode(code))
-    return /[({[]|=>/.test(code) ? 'It may be code with a mistake in it, which would then become text.' : undefined;
-  const variable = name.slice('process.env.'.length);
-  const isText = process.env[variable] === code || (variable === 'NODE_ENV' && /^[a-z]+$/.test(code));
-  return isText
-    ? undefined
-    : `If the page has a global for ${show(code, 50)}, the app gets that name in place of its value.`;
+function whyUnsafe(code: string): string {
+  return isCode(code)
+    ? `If the page has a global for ${show(code, 50)}, the app gets that name in place of its value.`
+    : 'It may be code with a mistake in it, which would then become text.';
 }
 
 export const defineText: Check = {
@@ -46,7 +41,7 @@ export const defineText: Check = {
         message: `${name} is defined as ${show(code, 50)}, which goes into the bundle as code, without quotes.`,
         path,
         fix: survey.setting(path, JSON.stringify(code)),
-        unsafe: doubtOf(name, code),
+        unsafe: whyUnsafe(code),
         hint: `For text, write JSON.stringify(${show(code, 50)}).`,
       };
     }

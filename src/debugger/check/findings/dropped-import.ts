@@ -83,7 +83,7 @@ export const droppedImport: BuildCheck = {
         message: `import ${describeImport(request)} imports no names, and ${formatFile(file)} is dropped: ${flag.name} says that there are no side effects.${andMore(group.length, 'import')}`,
         path: flag.path ?? ['module', 'rules'],
         source: flag.source,
-        affects: { assets: true },
+        unsafe: 'The dropped files then run, or their styles apply.',
         fix:
           flag.path && isOnlyForThese()
             ? nest(flag.path, { $set: true })

@@ -67,7 +67,6 @@ async function describe(
       message: `${name} is in the build ${copies.length === 2 ? 'twice' : `${copies.length} times`}: ${list.join('; ')}.`,
       path: cause?.path ?? ['resolve', 'alias'],
       source: cause?.source ?? lineOfImport(odd),
-      affects: { packages: [name] },
       ...(cure ?? { choices }),
     },
   ];

@@ -1,6 +1,5 @@
 import { formatPath, nest } from '../../../core/values';
 import { conditionsOf, rulesIn, takes, type FoundRule } from '../../../webpack/rules';
-import { effectsOf } from '../conditions';
 import type { Check } from '../finding';
 import type { Survey } from '../survey';
 
@@ -25,13 +24,8 @@ export const hiddenBranch: Check = {
         if (!catchAll) continue;
         const [index, ahead] = [branch.path.at(-1) as number, catchAll.path.at(-1) as number];
         const order = [...(rule.oneOf as unknown[]).keys()].toSpliced(index, 1).toSpliced(ahead, 0, index);
-        const passed = rulesIn(rule, 'oneOf', path).find((other) => {
-          const place = other.path.at(-1) as number;
-          return ahead < place && place < index && !hides(catchAll, other, survey);
-        });
         yield {
-          affects: effectsOf(catchAll.rule, branch.rule),
-          unsafe: passed && `The branch then also comes before ${formatPath(passed.path)}, and may take its files.`,
+          unsafe: 'The branch then takes files that the catch-all, or a branch between the two, takes now.',
           fix: nest([...path, 'oneOf'], { $reorder: order }),
           severity: 'warning',
           message: `${formatPath(branch.path)} is never reached: it comes after the catch-all ${formatPath(catchAll.path)}.`,

@@ -4,6 +4,7 @@ import type { Check } from '../finding';
 
 export const inlineLoaderChain: Check = {
   id: 'inline-loader-chain',
+  rewords: true,
   *find(survey) {
     if (survey.isOldWebpack) return;
     for (const { loader, path } of survey.loaders) {

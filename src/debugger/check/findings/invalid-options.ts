@@ -46,6 +46,7 @@ function report(survey: Survey, owner: string, faults: readonly Fault[], schema:
 
 export const invalidOptions: Check = {
   id: 'invalid-options',
+  rewords: true,
   *find(survey) {
     const { project } = survey;
     const webpack = installedWebpack(project)?.dir;

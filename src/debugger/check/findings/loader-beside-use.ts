@@ -3,6 +3,7 @@ import type { Check } from '../finding';
 
 export const loaderBesideUse: Check = {
   id: 'loader-beside-use',
+  rewords: true,
   *find(survey) {
     for (const { rule, path } of survey.rules) {
       const key = rule.use && rule.loader ? 'loader' : rule.options && !rule.loader ? 'options' : undefined;

@@ -32,7 +32,7 @@ export const loaderOrder: Check = {
         message: `${loaderName(first.loader)} runs before ${loaderName(second.loader)} on ${files}, which then gets JavaScript in place of CSS.`,
         path: second.path,
         ...(isOneList && { fix: nest(list, { $reorder: indices.map((index) => moves.get(index) ?? index) }) }),
-        affects: { loaders: order, assets: true },
+        unsafe: 'Each of these loaders then gets other input than it does now.',
         also: ['runs after', first.path],
         hint: `Loaders run from last to first. Write them as ${survey.advice(`use(${show(order.toReversed(), 200)})`, show(order.toReversed(), 200))}.`,
       };

@@ -18,6 +18,7 @@ function modulesIn(value: unknown, path: Path): [string, Path][] {
 
 export const missingEntry: Check = {
   id: 'missing-entry',
+  rewords: true,
   *find(survey) {
     const context = contextOf(survey.config);
     for (const [request, path] of modulesIn(survey.config.entry, ['entry'])) {

@@ -13,6 +13,7 @@ export const missingExtensions: Check = {
       message: `resolve.extensions is ${show(extensions)}, without '.js' or '...', so most packages cannot find their own files.`,
       path,
       fix: nest(path, { $push: ['...'] }),
+      unsafe: 'An import with no extension may then lead to another file than it does now.',
       hint: survey.advice(
         "Add webpack's defaults: extensions('...')",
         "Add webpack's defaults: put '...' in the list.",

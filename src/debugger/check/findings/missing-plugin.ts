@@ -38,8 +38,9 @@ export const missingPlugin: Check = {
         message: `The loader of ${loaderName(loader)} at ${formatPath(path)} needs ${name}, which is not among the plugins.`,
         path,
         ...(added && { fix: { plugins: { $push: [added] } } }),
-        affects: { assets: true },
-        unsafe: isSure ? undefined : `Another plugin may apply ${name} already, and it would then run twice.`,
+        unsafe: isSure
+          ? `It guesses that ${name} is wanted, with no options.`
+          : `Another plugin may apply ${name} already, and it would then run twice.`,
         hint: survey.advice(`Add it: plugin(${name})`, `Add new ${name}() to plugins.`),
       };
     }

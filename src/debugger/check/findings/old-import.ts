@@ -4,6 +4,7 @@ import type { Check } from '../finding';
 
 export const oldImport: Check = {
   id: 'old-import',
+  rewords: true,
   *find(survey) {
     const { dir } = survey.project;
     for (const [request, { name, since }] of Object.entries(NEW_EXPORTS)) {

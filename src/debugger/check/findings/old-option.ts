@@ -7,6 +7,7 @@ import { sharedFilename } from '../one-filename';
 /** Old options that the schema accepts, or never reaches because they are inside another old option. */
 export const oldOption: Check = {
   id: 'old-option',
+  rewords: true,
   *find(survey) {
     for (const old of survey.oldOptions()) {
       const { path, now } = old;

@@ -12,6 +12,7 @@ function valueIn(object: Node | undefined, key: string): Node | undefined {
 
 export const oldScript: Check = {
   id: 'old-script',
+  rewords: true,
   *find({ project: { dir, bundler }, isOldWebpack, found }) {
     const { dir: folder = dir, manifest } = manifestAbove(dir) ?? {};
     if (!isPlain(manifest?.scripts) || bundler !== 'webpack' || isOldWebpack || !versionOf('webpack-cli', dir)) return;

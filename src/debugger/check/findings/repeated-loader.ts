@@ -47,11 +47,7 @@ export const repeatedLoader: Check = {
             path: each.path,
             ...(isBeside(earlier, each) && {
               fix: removal(each.path),
-              unsafe:
-                Number(each.path.at(-1)) - Number(earlier.path.at(-1)) > 1
-                  ? 'Another loader runs between the two, so both may be needed. It keeps the one that runs last.'
-                  : undefined,
-              affects: { loaders: [loaderName(each.loader)] },
+              unsafe: 'The build may rely on both passes. It keeps the one that runs last.',
             }),
             also: ['and at', earlier.path],
             hint: survey.advice(

@@ -146,7 +146,8 @@ function* findingsFor(survey: Survey, plugin: MadePlugin): Iterable<Found> {
     const fails =
       made && !changed.isHarmless && !(changed.package && isOutdated(changed.package[0], survey.project.dir));
     const message = `${name} has the arguments of an older version.${idle}`;
-    yield { severity: fails ? 'error' : 'warning', message, ...place, ...cure };
+    const unsafe = cure.unsafe ?? (fails ? undefined : 'The plugin may not read these arguments today, and then will.');
+    yield { severity: fails ? 'error' : 'warning', message, ...place, ...cure, ...(changed.isHarmless && { unsafe }) };
   }
   const retired = own(RETIRED, name) as Retired | undefined;
   if (!retired || (call && !['webpack', retired.package].includes(call.from))) return;
@@ -156,11 +157,16 @@ function* findingsFor(survey: Survey, plugin: MadePlugin): Iterable<Found> {
   const message = `${name} is ${retired.exported ? 'not part of webpack 5' : 'retired'}. ${retired.advice}${idle}`;
   const fails =
     made && (isMissing || survey.subject.applied?.steps.some((step) => step.plugin === made.plugin && step.failure));
-  yield { severity: fails ? 'error' : 'warning', message, ...place, ...cureFor(survey, plugin, retired) };
+  const cure = cureFor(survey, plugin, retired);
+  const stillWorks = !fails && (made || call?.from === retired.package);
+  const unsafe =
+    cure.unsafe ?? (stillWorks ? `${name} may still work, and its successor gives other output.` : undefined);
+  yield { severity: fails ? 'error' : 'warning', message, ...place, ...cure, unsafe };
 }
 
 export const retiredPlugin: Check = {
   id: 'retired-plugin',
+  rewords: true,
   *find(survey) {
     if (survey.isOldWebpack) return;
     const plugins = madePlugins(survey);

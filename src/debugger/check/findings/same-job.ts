@@ -28,16 +28,10 @@ function cureForUrls(survey: Survey, loader: unknown, path: Path): Partial<Found
   const name = loaderName(loader);
   const { esModule: _, ...options } = optionsGivenTo(loader) ?? {};
   const isBare = name !== 'url-loader' && Object.keys(options).length === 0;
-  const place = path.at(-1);
-  const hasEarlier = typeof place === 'number' && dig(survey.config, [...path.slice(0, -1), place + 1]) !== undefined;
   if (isBare || !['file-loader', 'url-loader'].includes(name))
     return {
       fix: survey.setting([...ruleAround(path), 'dependency'], { not: ['url'] }),
-      unsafe:
-        hasEarlier || name === 'svg-url-loader'
-          ? 'A file in url() is then copied as it is. No loader of this rule changes or inlines it.'
-          : undefined,
-      affects: { loaders: [name], assets: true },
+      unsafe: 'A file in url() is then copied as it is. No loader of this rule changes or inlines it.',
       hint: survey.advice(
         "Keep it away from url(): dependency({ not: ['url'] }) in its rule.",
         "Keep it away from url(): add dependency: { not: ['url'] } to its rule.",

@@ -14,6 +14,7 @@ function whySkipped({ config, project }: Survey): string | undefined {
 
 export const schema: Check = {
   id: 'schema',
+  rewords: true,
   find(survey) {
     const { config, blame, project } = survey.subject.given;
     const reason = whySkipped(survey);

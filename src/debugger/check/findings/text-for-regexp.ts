@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { formatPath } from '../../../core/values';
 import { show } from '../../../core/wording';
-import { effectsOf, everyCondition, ON_FILES } from '../conditions';
+import { TAKES_OTHER_FILES, everyCondition, ON_FILES } from '../conditions';
 import type { Check } from '../finding';
 
 function looksLikePattern(text: string): boolean {
@@ -22,7 +22,7 @@ function regExpIn(text: string): RegExp | undefined {
 export const textForRegexp: Check = {
   id: 'text-for-regexp',
   *find(survey) {
-    for (const { name, condition, path, rule } of everyCondition(survey)) {
+    for (const { name, condition, path } of everyCondition(survey)) {
       if (
         typeof condition !== 'string' ||
         !ON_FILES.includes(name) ||
@@ -35,10 +35,9 @@ export const textForRegexp: Check = {
         message: `${formatPath(path)} is the text ${show(condition)}, which webpack reads as the start of an absolute path. No file has such a path.`,
         path,
         fix: regExpIn(condition) && survey.setting(path, regExpIn(condition)),
-        affects: effectsOf(rule),
         unsafe: /^\/(?!node_modules\/|bower_components\/)[\w/-]+$/.test(condition)
           ? 'The text may be a folder on another machine. As a RegExp, it matches that name anywhere in a path.'
-          : undefined,
+          : TAKES_OTHER_FILES,
         hint: 'For a pattern, write a RegExp, without quotes.',
       };
     }

@@ -24,9 +24,7 @@ export const unminified: Check = {
       fix: nest(path, { $push: ['...'] }),
       unsafe: mayBeMeant
         ? 'An empty list, or an item under a condition, may be meant to turn minifying off.'
-        : undefined,
-      // The minimizer moves comments with licences into files of their own.
-      affects: { assets: true },
+        : 'The code is then minified, so the names of its functions and classes change.',
       hint: survey.advice(
         "Keep webpack's: optimization(() => minimizer('...'))",
         "Keep webpack's: add '...' to the list.",

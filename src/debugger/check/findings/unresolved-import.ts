@@ -1,6 +1,8 @@
 import { causesOf, lineOfImport, resolveWith, type Import, type Problem } from '../../imports';
 import { andMore, byCause, describeImport, installFor, NOT_AT_FAULT, verdictOf, type BuildCheck } from '../build';
 
+const OTHER_FILES = 'Other imports may then lead to other files than they do now.';
+
 /** Rspack gives no position for some errors, and counts columns from 1. */
 function importOf({ module, position, message }: Problem): Import | undefined {
   const open = module?.file ? module.imports.filter(({ target }) => !target) : [];
@@ -32,7 +34,7 @@ export const unresolvedImport: BuildCheck = {
       const { key, text, path, source, hint, fix, unsafe, choices, request, problem } = group[0]!;
       const more = andMore(new Set(group.map((each) => each.request)).size, 'import');
       const message = `${describeImport(request)} does not resolve. ${text}${more}${path ? '' : ` ${NOT_AT_FAULT}`}`;
-      const cure = fix ? { fix, unsafe } : { choices, install: installFor(survey, problem) };
+      const cure = fix ? { fix, unsafe: unsafe ?? OTHER_FILES } : { choices, install: installFor(survey, problem) };
       const thrownAt = [lineOfImport(request)];
       return {
         ...verdictOf(group),

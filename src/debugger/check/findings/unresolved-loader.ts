@@ -56,6 +56,7 @@ function isRetiredWhole(loader: string): boolean {
 
 export const unresolvedLoader: Check = {
   id: 'unresolved-loader',
+  rewords: true,
   *find(survey) {
     const told = new Set<string>();
     for (const used of survey.loaders) {

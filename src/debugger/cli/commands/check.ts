@@ -63,17 +63,11 @@ export function findingsOf(
   // `--fix` builds after each round in any case.
   const buildsAll = Boolean(flags.build && !flags.fix);
   const tried = (checked: Checked): Tried | Promise<Tried> =>
-    loaded.isSaved ? { fixes: new Map(), importers: [] } : triedFixes(checked, buildsAll, flags.verdicts);
+    loaded.isSaved ? { fixes: new Map(), importers: [] } : triedFixes(checked, buildsAll, flags.refusals);
   const how = { url: flags.url, takesPictures: words[0] === 'report' };
   return andThen(flags.build ? (flags.run ? checkRun(found, how, crashed) : checkBuild(found)) : found, (checked) =>
     andThen(tried(checked), (fixes) => ({ ...fixes, checked })),
   );
-}
-
-/** Whether the process that asked has more to do with the fixes. */
-function isLookWanted(found: readonly Findings[], { fix, verdicts }: Flags): boolean {
-  const isDoubtful = ({ fixes }: Findings): boolean => [...fixes.values()].some(([best]) => best?.isDoubtful);
-  return Boolean(fix) || (!verdicts && found.some(isDoubtful));
 }
 
 function answerOf({ checked: { findings, notes, survey }, fixes }: Findings, flags: Flags): Answer {
@@ -126,7 +120,7 @@ export const check: Command = {
         return {
           ...answer,
           notes: [...(answer.notes ?? []), ...notesOnIdle(found.flatMap(({ checked }) => checked.comments))],
-          data: isLookWanted(found, flags) ? lookOf(found, Boolean(flags.build)) : undefined,
+          data: flags.fix ? lookOf(found, Boolean(flags.build)) : undefined,
         };
       },
     ),

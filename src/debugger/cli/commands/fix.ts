@@ -6,15 +6,12 @@ import { ENVIRONMENTS, FixAsker } from '../../asking';
 import {
   fixInRounds,
   hunkLines,
-  previewFixes,
   recoverFixes,
   unsafeLines,
   verdictJson,
   verdictText,
   type Choice,
-  type Look,
   type Outcome,
-  type Verdicts,
 } from '../../fixes';
 import { Failed, type Output, type Question } from '../../questions';
 import { paint } from '../output';
@@ -65,7 +62,7 @@ function asText(outcome: Outcome, left: Output): string {
   const { written, refused, waiting } = outcome;
   const files = [...new Set(written.flatMap(({ patch }) => Object.keys(patch.digests).map(formatFile)))];
   // The others are shown with their findings, below.
-  const unseen = waiting.filter(({ unsafe }) => !left.stdout.includes(masked(unsafe!)));
+  const unseen = waiting.filter(({ offers }) => !left.stdout.includes(masked(offers[0].message)));
   const lines = [
     ...written.flatMap((each) => section(paint('green', 'fixed'), each, [paint('dim', `  (${verdictText(each)})`)])),
     ...refused.flatMap((each) => section(paint('yellow', `not written, since ${each.reason}`), each)),
@@ -82,18 +79,6 @@ function asText(outcome: Outcome, left: Output): string {
 
 type Check = (question: Question) => Promise<Output>;
 
-function withVerdicts(question: Question, verdicts: Verdicts): Question | undefined {
-  return Object.keys(verdicts).length > 0 ? { ...question, flags: { ...question.flags, verdicts } } : undefined;
-}
-
-/** A plain `check`. It is asked again if loading has shown more of its patches. */
-export async function checkWithPreview(question: Question, tool: Tool, check: Check): Promise<Output> {
-  const output = await check(question);
-  if (!output.data) return output;
-  const again = withVerdicts(question, await previewFixes(output.data as Look, new FixAsker(question, tool)));
-  return again ? check(again) : output;
-}
-
 export async function fixConfig(question: Question, tool: Tool, check: Check): Promise<Output> {
   const { flags } = question;
   const warn = (sentence: string): void => void process.stderr.write(masked(`${sentence}\n`));
@@ -104,7 +89,8 @@ export async function fixConfig(question: Question, tool: Tool, check: Check): P
   const looks = await asker.look({ known: asker.lookIn(start)! });
   const isPinned = flags.mode !== undefined || flags['node-env'] !== undefined;
   const outcome = await fixInRounds(looks, asker, { isPinned, writesUnsafe: Boolean(flags.unsafe), warn });
-  const again = withVerdicts(question, outcome.verdicts);
+  const { refusals } = outcome;
+  const again = Object.keys(refusals).length > 0 ? { ...question, flags: { ...flags, refusals } } : undefined;
   const left = (!again && asker.answerOf(outcome.look)) || (await check(again ?? question));
   const notes = [
     ...ENVIRONMENTS.filter((_, index) => !looks[index + 1]).map(
