@@ -3,16 +3,7 @@ import { join } from 'node:path';
 import { formatFile } from '../../core/lines';
 import { dig, isFunction, isRegExp, messageOf, own } from '../../core/values';
 import { describeFailure, loadsOf, notesOnRun, tryRun, type Failure, type Run } from '../browser';
-import {
-  describeDeed,
-  describeMuted,
-  heldFiles,
-  outwardDeeds,
-  tryBuild,
-  unguarded,
-  withChildren,
-  withSpecs,
-} from '../compiler';
+import { describeDeed, heldFiles, outwardDeeds, tryBuild, unguarded, withChildren, withSpecs } from '../compiler';
 import type { Subject, Tried } from '../compiler';
 import { withDefaults } from '../inspect';
 import { realPath } from './files';
@@ -92,11 +83,10 @@ export async function buildTrial(subject: Subject, folder: string, staging: stri
   const tried = await tryBuild(
     withSpecs(subject, [{ output: { path: { $set: folder } } }]),
     // A file that is on the disk already would not be written, and so would not be known as this build's.
-    { minimizes: true, adjust: ({ output }) => void (output.compareBeforeEmit = false) },
+    { adjust: ({ output }) => void (output.compareBeforeEmit = false) },
   );
-  const { compilation, stop, muted } = tried;
+  const { compilation, stop } = tried;
   const built = builtOf(tried, start);
-  if (staging && muted.length > 0) built.notes.push(describeMuted(muted));
   if (built.doubt) return built;
 
   const compilations = withChildren(compilation);

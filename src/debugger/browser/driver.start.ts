@@ -20,7 +20,7 @@ const UNUSED_FEATURES = 'WebUIOmniboxPopup,WebUIOmniboxAimPopup';
 
 const [driver, executablePath] = process.argv.slice(2) as [string, string];
 // The driver would give the browser a process group of its own, in which it could outlive us.
-interceptChildren((_command, env) => env);
+interceptChildren((child) => child);
 // Chrome takes one such list, so a flag of our own would replace the driver's.
 wrapFunction(ChildProcess.prototype, 'spawn', (spawn, self, [given]) => {
   const options = given as { args: string[] };

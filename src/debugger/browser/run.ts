@@ -92,7 +92,6 @@ export async function tryRun(subject: Subject, how: RunOptions = {}): Promise<Ru
   if (!hostOfTarget(config.target)) startDriver();
   let compilation!: Compilation;
   const graph = await makeGraph(subject, {
-    minimizes: true,
     adjust: (options) => adjust(options, how),
     prepare: ({ hooks }) => hooks.thisCompilation.tap('webpkr', (made) => void (compilation = made)),
   });

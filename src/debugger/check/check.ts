@@ -2,7 +2,7 @@ import type { Source } from '../../core/lines';
 import { lineOf, linesOf, type Mention } from '../../core/source';
 import { dig, equal, once, type Path } from '../../core/values';
 import type { Run } from '../browser';
-import { describeDeed, describeMuted, outwardDeeds, type Effective, type Subject } from '../compiler';
+import { describeDeed, outwardDeeds, type Effective, type Subject } from '../compiler';
 import { makeGraph, plainText, type Graph } from '../imports';
 import { stoodIn } from '../upgrade';
 import { Build, shortened, type BuildCheck } from './build';
@@ -11,7 +11,7 @@ import type { Check, Finding, Found } from './finding';
 import { anchoredName } from './findings/anchored-name';
 import { brokenAsset } from './findings/broken-asset';
 import { buildProblem } from './findings/build-problem';
-import { cannotTell, describeUnseen, doubtedFailures } from './findings/cannot-tell';
+import { cannotTell, describeUnseen, doubtedFailures, doubtedPlugins, unseenPages } from './findings/cannot-tell';
 import { commonJsOutput } from './findings/commonjs-output';
 import { conditionThrows } from './findings/condition-throws';
 import { defineConflict } from './findings/define-conflict';
@@ -42,6 +42,7 @@ import { oldPackage } from './findings/old-package';
 import { oldScript } from './findings/old-script';
 import { pluginFailed } from './findings/plugin-failed';
 import { publicPathOnDisk } from './findings/public-path-on-disk';
+import { refusedConfig } from './findings/refused-config';
 import { refusedRule } from './findings/refused-rule';
 import { relativePublicPath } from './findings/relative-public-path';
 import { remotePublicPath } from './findings/remote-public-path';
@@ -76,7 +77,7 @@ const CHECKS: readonly Check[] = [
   ...[textForRegexp, anchoredName, negationsTakeAll, ruleTakesNothing, hiddenBranch, conditionThrows],
   ...[unminified, defineText, defineConflict, nodeEnvConflict, sameOutput, silentOverride, missingExtensions],
   ...[missingEntry, missingFolder, undefinedDefine, secretInBundle, sourceMapInBundle, relativePublicPath],
-  ...[publicPathOnDisk, remotePublicPath, oldOption, oldScript, droppedConfig, nodeEnvUnset],
+  ...[publicPathOnDisk, remotePublicPath, oldOption, oldScript, droppedConfig, nodeEnvUnset, refusedConfig],
 ];
 
 const BUILD_CHECKS: readonly BuildCheck[] = [
@@ -92,6 +93,8 @@ const BUILD_CHECKS: readonly BuildCheck[] = [
 ];
 
 const RUN_CHECKS: readonly RunCheck[] = [runFailed, brokenAsset];
+
+export const CANNOT_TELL = cannotTell.id;
 
 export const FINDING_IDS = [...CHECKS, ...BUILD_CHECKS, ...RUN_CHECKS].map(({ id }) => id);
 
@@ -194,19 +197,16 @@ export function checkConfig(subject: Effective, ignored: readonly string[], with
   const { survey, findings } = checked;
   for (const { id, find } of CHECKS)
     if (!OF_DOUBLES.includes(id) || !findings.some((each) => each.id === 'merged-twice')) checked.add(id, find(survey));
-  if (subject.refusal !== undefined && !survey.found.some(({ severity }) => severity === 'error'))
-    survey.notes.add(`${subject.project.bundler} says: ${subject.refusal}`);
+  checked.add(cannotTell.id, doubtedPlugins(survey));
   return checked;
 }
 
 /** Says how far the build was looked at. */
-function notesOn({ held, unseen, muted, hasSkippedMinimizers }: Graph): string[] {
+function notesOn({ held, unseen }: Graph): string[] {
   const deeds = outwardDeeds(held);
   return [
     ...[...new Set(deeds.map(describeDeed))].slice(0, 5).map((deed) => `${deed}, so its result was not checked.`),
     ...unseen.slice(0, 5).map((file) => `${describeUnseen(file)}.`),
-    ...(muted.length > 0 ? [describeMuted(muted)] : []),
-    ...(hasSkippedMinimizers ? ['The minimizers were skipped, so their errors and the sizes were not checked.'] : []),
   ];
 }
 
@@ -234,6 +234,8 @@ export async function checkBuild(
     return checked;
   }
   if (!stop) checked.graph = graph;
+  // The build gives its own verdict on the plugins that threw.
+  findings.splice(0, Infinity, ...findings.filter(({ id }) => id !== cannotTell.id));
   for (const { id, find } of CHECKS.filter((check) => check.isSharpenedByBuild)) {
     if (stop || findings.some((each) => each.id === 'merged-twice')) break;
     findings.splice(0, Infinity, ...findings.filter((each) => each.id !== id));
@@ -254,5 +256,5 @@ export async function checkBuild(
 
 export function addRunFindings(checked: Checked, all: readonly Explained[]): void {
   for (const { id, find } of RUN_CHECKS) checked.add(id, find(all));
-  checked.add(cannotTell.id, doubtedFailures(all));
+  checked.add(cannotTell.id, [...doubtedFailures(all), ...unseenPages(checked.run!)]);
 }

@@ -10,6 +10,8 @@ export interface Answer {
   json(): unknown;
   /** Whether the config is at fault. */
   failed?: boolean;
+  /** Whether it could not tell if the config is at fault. */
+  isUndecided?: boolean;
   /** What could not be looked at. It follows the lines, or goes to stderr beside JSON. */
   notes?: readonly string[];
   /** What is not part of the answer, and always goes to stderr. */
@@ -50,6 +52,7 @@ export function together(answers: readonly (readonly [name: string, Answer])[]):
       ]),
     json: () => answers.map(([name, answer]) => ({ config: name, result: answer.json() })),
     failed: answers.some(([, answer]) => answer.failed),
+    isUndecided: answers.some(([, answer]) => answer.isUndecided),
     notes: [...new Set(answers.flatMap(([, answer]) => answer.notes ?? []))],
     asides: [...new Set(answers.flatMap(([, answer]) => answer.asides ?? []))],
   };
@@ -100,7 +103,7 @@ export function forEachConfig(
 }
 
 /** The config that the questions are about: with what the plugins do to it, where they can be applied. */
-export function effectiveOf(loaded: Loaded, flags: Flags): Effective {
+export function effectiveOf(loaded: Loaded, flags: Flags, needsCompiler = flags.effective): Effective {
   if (loaded.isSaved) return withoutPlugins(loaded);
-  return flags['no-apply'] ? withoutPlugins(loaded, '--no-apply was given') : withPlugins(loaded, flags.effective);
+  return flags['no-apply'] ? withoutPlugins(loaded, '--no-apply was given') : withPlugins(loaded, needsCompiler);
 }

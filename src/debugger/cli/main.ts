@@ -80,7 +80,7 @@ function help(): string {
     ...section('Commands', formatTable(commands)),
     ...section('Flags', formatTable(FLAGS)),
     ...section('Examples', EXAMPLES),
-    '\nExit status: 0 fine, 1 the config is at fault, 2 the call is.\n',
+    '\nExit status: 0 fine, 1 the config is at fault, 2 the call is, 3 check cannot tell.\n',
   ].join('\n');
 }
 

@@ -17,7 +17,7 @@ import { knownSecrets } from '../../core/wording';
 import { OWN_FOLDER } from '../../webpack/project';
 import type { Recordings } from '../asking';
 import { causeByPages, runTrial } from '../bisect';
-import { allowWrites, progress, unguarded } from '../compiler';
+import { allowWrites, keepGuardIn, progress, unguarded } from '../compiler';
 import type { Loaded } from '../configs';
 import { progressThrough, type Channel } from '../processes';
 import { UsageError, type Flags, type Output, type Question } from '../questions';
@@ -55,7 +55,7 @@ function asLines(lines: readonly string[] = []): string {
 
 /** Every answer becomes text here, with its secrets masked. */
 export function outputOf(answer: Answer, { json }: Flags): Output {
-  const status = answer.failed ? 1 : 0;
+  const status = answer.failed ? 1 : answer.isUndecided ? 3 : 0;
   const [notes, asides] = [asLines(answer.notes), asLines(answer.asides)];
   if (!json) return { stdout: masked(`${answer.lines().join('\n')}\n${notes}`), stderr: masked(asides), status };
   const stdout = answer.isText ? String(answer.json()) : `${JSON.stringify(maskedJson(answer.json()), null, 2)}\n`;
@@ -136,6 +136,7 @@ export function answerThrough(
   // What loaders put into the temporary folder goes with this run.
   const scratch = join(channel.folder, 'tmp');
   allowWrites(scratch);
+  unguarded(() => keepGuardIn(channel.guardFolder));
   let hasNotLoaded = true;
   function respondHere(configs: readonly Loaded[]): Output | Promise<Output> {
     hasNotLoaded = false;

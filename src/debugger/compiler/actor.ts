@@ -9,8 +9,11 @@ export interface Actor {
   index?: number;
   /** The number of the compiler that a plugin was applied to. */
   compiler?: number;
-  /** Loaders and minimizers may need processes, as Sass and esbuild do. */
-  mayStartProcesses?: boolean;
+  isLoader?: boolean;
+  /** The file that a loader works on, where that is known. */
+  file?: string;
+  /** Set in a step after the build, which ends once it reaches for a process, a port or the network. */
+  afterBuild?: { isOver: boolean; end(): void };
   /** Whether the build waits for what this code starts. */
   isAwaited?: boolean;
 }
@@ -31,8 +34,11 @@ export function callAs(actor: Actor | undefined, fn: AnyFunction, self: unknown,
 export interface Tap {
   name: string;
   stage?: number;
+  type: 'sync' | 'async' | 'promise';
   fn: AnyFunction;
 }
+
+const TYPES = { tap: 'sync', tapAsync: 'async', tapPromise: 'promise' } as const;
 
 /**
  * From now on, a function that is added to this hook runs as the actor who added it. `decide` may name another actor
@@ -42,9 +48,13 @@ export function followTaps(
   hook: object,
   decide: (tap: Tap, actor: Actor | undefined) => { actor: Actor | undefined; fn: AnyFunction } | undefined,
 ): void {
-  for (const method of ['tap', 'tapAsync', 'tapPromise']) {
+  for (const [method, type] of Object.entries(TYPES)) {
     wrapFunction(hook, method, (add, self, [options, given]) => {
-      const tap = { ...(typeof options === 'string' ? { name: options } : (options as Tap)), fn: given as AnyFunction };
+      const tap = {
+        ...(typeof options === 'string' ? { name: options } : (options as Tap)),
+        type,
+        fn: given as AnyFunction,
+      };
       const decided = decide(tap, actors.getStore());
       if (!decided?.actor) return decided && add.call(self, options, decided.fn);
       const [actor, { fn }] = [{ ...decided.actor, isAwaited: method !== 'tap' }, decided];

@@ -3,7 +3,6 @@ import type { Compiler } from 'webpack';
 import {
   containersIn,
   copy,
-  equal,
   fieldsOf,
   isFunction,
   isLiteral,
@@ -16,25 +15,27 @@ import {
 import { loadBundler, type Project } from '../../webpack/project';
 import { modeOf } from '../inspect';
 import { actingAs, actors, followTaps, type Tap } from './actor';
+import { AFTER_HOOKS, untilHeldBack } from './after-build';
 import { wrapFunction } from './children';
 import { nextCompilerNumber } from './claims';
 import { startGuard } from './guard';
 import { heldBack } from './held';
+import { OptionWatcher, type Change } from './option-watcher';
 
 /** The hooks that fire while a compiler is made. A plugin may wait for one to change the options. */
 const SETUP_HOOKS = 'validate environment afterEnvironment entryOption afterPlugins afterResolvers initialize'.split(
   ' ',
 );
 
-/** The hooks after a build, where uploads and reports hang. Only the bundler's own functions are let onto them. */
-const AFTER_HOOKS = ['assetEmitted', 'afterEmit', 'done', 'afterDone', 'failed', 'shutdown'];
+/** A trial may end its build with an error of our own, and is never closed. Only the bundler's functions get onto these. */
+const CLOSING_HOOKS = ['failed', 'shutdown'];
 
 /** What one plugin did at one time. `index` is its place in the config, or that of the plugin which added it. */
 export interface Step {
   plugin: unknown;
   index: number;
-  /** The compiler's options on both sides, if it changed them. */
-  change?: [before: Fields, after: Fields];
+  /** The options at the top of the compiler's that it has changed. */
+  changes: Change[];
   failure?: { thrown: unknown };
   heldBack: string[];
   /** The schema and the options that it has had the compiler validate. */
@@ -44,8 +45,6 @@ export interface Step {
 export interface Made {
   compiler: Compiler;
   steps: Step[];
-  /** The plugins that have something to do after the build, which will not run. */
-  muted: Set<string>;
   /** Puts the plugins' own fields back, so that they can be shown or applied again. The compiler is of no use then. */
   release(): void;
 }
@@ -72,19 +71,18 @@ function keepFields(plugins: readonly unknown[]): () => void {
 }
 
 /** Applies the plugins as the bundler would, but one by one, to see what each does. One that throws stops no other. */
-function applyEach(compiler: Compiler, plugins: unknown[], steps: Step[], muted: Set<string>): void {
-  const options = (): Fields => compiler.options as unknown as Fields;
+function applyEach(compiler: Compiler, plugins: unknown[], steps: Step[]): void {
+  const watcher = new OptionWatcher(compiler);
   const number = nextCompilerNumber();
-  let last: Fields | undefined;
   let current: Step | undefined;
   wrapFunction(compiler, 'validate', (validate, self, args) => {
     if (current) current.validated = args;
     return validate.apply(self, args);
   });
   function watch(plugin: unknown, index: number, work: () => unknown): unknown {
-    const before = last && equal(last, options()) ? last : copy(options());
-    const step: Step = { plugin, index, heldBack: [] };
-    const held = heldBack.length;
+    const step: Step = { plugin, index, heldBack: [], changes: [] };
+    const held = heldBack().length;
+    const stopWatching = watcher.watch(index);
     current = step;
     try {
       return actingAs({ name: pluginName(plugin), index, compiler: number, isAwaited: true }, work);
@@ -92,33 +90,36 @@ function applyEach(compiler: Compiler, plugins: unknown[], steps: Step[], muted:
       step.failure = { thrown };
       return undefined;
     } finally {
-      last = equal(before, options()) ? before : copy(options());
       current = undefined;
-      const deeds = heldBack.slice(held).map(({ text }) => text);
-      steps.push({ ...step, heldBack: deeds, ...(last !== before && { change: [before, last] }) });
+      const deeds = heldBack()
+        .slice(held)
+        .map(({ text }) => text);
+      steps.push({ ...step, heldBack: deeds, changes: stopWatching() });
     }
   }
 
   for (const [name, hook] of Object.entries(compiler.hooks)) {
-    followTaps(hook, ({ fn }, actor) => {
-      // A plugin could still fail the build from the first three.
-      if (actor?.index !== undefined && AFTER_HOOKS.slice(0, 3).includes(name)) muted.add(actor.name);
-      if (actor && AFTER_HOOKS.includes(name)) return undefined;
+    followTaps(hook, (tap, actor) => {
+      if (actor && CLOSING_HOOKS.includes(name)) return undefined;
+      if (actor && AFTER_HOOKS.includes(name)) return { actor, fn: untilHeldBack(tap, actor) };
       const step = SETUP_HOOKS.includes(name) && actor && current;
-      return { actor, fn: step ? (...args) => watch(step.plugin, step.index, () => fn(...args)) : fn };
+      return { actor, fn: step ? (...args) => watch(step.plugin, step.index, () => tap.fn(...args)) : tap.fn };
     });
   }
 
   const places = new Map<unknown, number>();
   for (const [index, plugin] of plugins.entries()) if (!places.has(plugin)) places.set(plugin, index);
-  options().plugins = plugins;
+  Object.assign(compiler.options, { plugins });
+  // A plugin may add others to the list, which then count as its own.
+  let index = 0;
   for (const plugin of plugins) {
     if (!plugin) continue;
-    const index = places.get(plugin)!;
+    index = places.get(plugin) ?? index;
+    const { length } = plugins;
     watch(plugin, index, () =>
       isFunction(plugin) ? plugin.call(compiler, compiler) : (plugin as { apply: AnyFunction }).apply(compiler),
     );
-    for (const added of plugins) if (!places.has(added)) places.set(added, index);
+    for (const added of plugins.length === length ? [] : plugins) if (!places.has(added)) places.set(added, index);
   }
 }
 
@@ -137,17 +138,16 @@ export function makeCompiler(config: Fields, project: Project, adjust?: (compile
   startGuard();
   const plugins = Array.isArray(config.plugins) ? [...(config.plugins as unknown[])] : [];
   const steps: Step[] = [];
-  const muted = new Set<string>();
   const release = keepFields(plugins);
   const apply = (compiler: Compiler): void => {
     ownCompilers.add(compiler);
-    applyEach(compiler, plugins, steps, muted);
+    applyEach(compiler, plugins, steps);
     adjust?.(compiler);
   };
   isMaking = true;
   try {
     const compiler = bundler({ ...copy(config), mode: modeOf(config), watch: false, plugins: [{ apply }] });
-    return { compiler, steps, muted, release };
+    return { compiler, steps, release };
   } catch (thrown) {
     release();
     throw thrown;

@@ -84,8 +84,13 @@ export function withPlugins(given: Subject, always = false): Effective {
 
   let { config } = given;
   const log = [...given.log];
-  for (const { plugin, index, change } of steps) {
-    const next = change ? (carried(config, ...change) as Fields) : config;
+  for (const { plugin, index, changes } of steps.filter((step) => step.changes.length > 0)) {
+    const next = { ...config };
+    for (const { key, before, after } of changes) {
+      const value = carried(own(config, key), before, after);
+      if (value !== undefined) setKey(next, key, value);
+      else if (own(config, key) !== undefined) delete next[key];
+    }
     const spec = specBetween(config, next);
     if (Object.keys(spec).length === 0) continue;
     const site = { source: lineOf(given.blame.originOf(['plugins', index])) };

@@ -8,6 +8,7 @@ import { actors } from './actor';
 import { wrapFunction } from './children';
 import { claimsLeftover } from './claims';
 import { guard, holdBack, unguarded } from './held';
+import { catchUp } from './journal';
 import {
   changedFiles,
   hasOverlay,
@@ -26,7 +27,7 @@ import {
   type Need,
 } from './overlay';
 
-const openFolders: string[] = [];
+export const openFolders: string[] = [];
 
 /** Lets guarded code really write in this folder. */
 export function allowWrites(folder: string): void {
@@ -66,11 +67,24 @@ const letRequireSee = once(() => {
   return true;
 });
 
+/** What a config or a tool has really made, and so may go on changing. */
+const made = new Set<string>();
+
+/** A config or a tool may make a new file, unless its folder is one that only the overlay has. */
+function isNew(path: string): boolean {
+  if (guard.stage !== 'config' && guard.stage !== 'tool') return false;
+  if (placeOf(path) !== path || isInOverlay(placeOf(firstPresent(dirname(path))))) return false;
+  if (!statsOf(path)) made.add(path);
+  return made.has(path);
+}
+
 /** The path without links, unless this is a change that may really be made. */
-function heldPath(target: unknown, followsLast: boolean): string | undefined {
+function heldPath(target: unknown, followsLast: boolean, mayBeNew = true): string | undefined {
   const given = guardedPath(target);
   if (!given || openFolders.some((folder) => isInside(given, folder))) return undefined;
+  catchUp();
   const path = withoutLinks(given, followsLast);
+  if (mayBeNew && isNew(path)) return undefined;
   holdBack('write', `change ${formatFile(path)}`, { path });
   if (/\.([cm]?js|json)$/.test(path)) letRequireSee();
   return path;
@@ -181,7 +195,8 @@ const ANSWERED: Record<string, (sync: AnyFunction, ...args: unknown[]) => (() =>
   ...each('rm rmdir unlink', removing),
   mkdir(make, target, options) {
     const isRecursive = own(options, 'recursive') === true;
-    const path = heldPath(target, isRecursive);
+    const isThere = isRecursive && !hasOverlay() && fs.existsSync(target as string);
+    const path = !isThere && heldPath(target, isRecursive);
     if (!path) return undefined;
     return () => {
       // A leftover keeps its files, since another config may have built them.
@@ -196,13 +211,15 @@ const ANSWERED: Record<string, (sync: AnyFunction, ...args: unknown[]) => (() =>
     return path ? () => withRealPaths(String(make(placeToChange(path, 'content').slice(0, -1), options))) : undefined;
   },
   rename(move, ...targets) {
-    const paths = targets.slice(0, 2).map((target) => heldPath(target, false));
-    if (!paths.some(Boolean)) return undefined;
+    if (!targets.slice(0, 2).some((target) => heldPath(target, false))) return undefined;
+    // The overlay may be on another disk, so a new file cannot be moved there.
+    const paths = targets.slice(0, 2).map((target) => heldPath(target, false, false));
     return () => {
       const [from, to] = paths;
       // A file replaces what is there, but a folder needs room.
       if (from && to && from !== to && statsOf(from)?.isDirectory()) removeLeftover(to);
       move(...paths.map((path, index) => (path ? placeToChange(path, 'all') : targets[index])));
+      if (from && made.has(from)) fs.rmSync(from, { recursive: true, force: true });
       for (const path of paths) if (path) hide(path);
     };
   },
@@ -267,7 +284,38 @@ function byCallback(work: () => unknown, done: unknown): void {
   process.nextTick(done as AnyFunction, ...results);
 }
 
+/** These only read, or work on a file that is open already, or open theirs through `fs.open`. */
+const HARMLESS =
+  /^(f(chown|chmod|datasync|stat|sync|truncate|utimes)|(read|write)v?|close|create(Read|Write)Stream|glob|statfs|openAsBlob|watch|(un)?watchFile|[A-Z_].*)$/;
+
+/** A newer Node may have a function that changes files in a way which the overlay does not know. */
+function refuseUnknown(holder: object): void {
+  for (const key of Object.keys(holder)) {
+    const name = key.replace(/Sync$/, '');
+    if (name in REDIRECTED || name in ANSWERED || HARMLESS.test(name) || name === 'mkdtempDisposable') continue;
+    wrapFunction(holder, key, (real, self, args) => {
+      if (!guard.isOn) return real.apply(self, args);
+      holdBack('process', `call fs.${key}, which webpkr does not know`);
+      throw new Error(`webpkr does not know fs.${key}, and so cannot let it run.`);
+    });
+  }
+}
+
+/** Node makes and removes such a folder in native code, so it is done here with the guarded functions. */
+function guardDisposableFolders(): void {
+  function make([prefix, options]: unknown[], dispose: symbol): object {
+    const path = fs.mkdtempSync(prefix as string, options as BufferEncoding);
+    const remove = (): void => fs.rmSync(path, { recursive: true, force: true });
+    const call = dispose === Symbol.dispose ? remove : async (): Promise<void> => remove();
+    return { path, remove: call, [dispose]: call };
+  }
+  wrapFunction(fs, 'mkdtempDisposableSync', (_real, _self, args) => make(args, Symbol.dispose));
+  wrapFunction(fs.promises, 'mkdtempDisposable', async (_real, _self, args) => make(args, Symbol.asyncDispose));
+}
+
 export function guardFiles(): void {
+  [fs, fs.promises].forEach(refuseUnknown);
+  guardDisposableFolders();
   for (const [name, redirect] of Object.entries(REDIRECTED)) {
     const call = (real: AnyFunction, self: unknown, args: unknown[]): unknown => {
       const paths = guard.isOn ? unguarded(() => redirect(...args)) : [];

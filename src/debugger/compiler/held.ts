@@ -1,5 +1,12 @@
 // Whether the guard is on, and what it has held back.
 import { actors, type Actor } from './actor';
+import { catchUp, onNews, tell } from './journal';
+
+/**
+ * Whose code the guard is for. A config or a tool may make new files, which native code may have to read. The plugins
+ * and loaders of a build, and the helper processes that they start, may not.
+ */
+export type Stage = 'config' | 'tool' | 'build' | 'helper';
 
 /** Something that other people's code tried to do. */
 export interface Deed {
@@ -7,19 +14,33 @@ export interface Deed {
   /** In words that follow "tried to". */
   text: string;
   by: Actor | undefined;
+  stage: Stage;
   /** The file of a write. */
   path?: string;
   /** Whether the build would have gone on only once it was done. */
   isAwaited: boolean;
 }
 
-export const guard = { isOn: false };
+export const guard: { isOn: boolean; stage: Stage } = { isOn: false, stage: 'build' };
 
-export const heldBack: Deed[] = [];
+const HELPER: Actor = { name: 'a helper process', isLoader: true, isAwaited: true };
+
+const deeds: Deed[] = [];
+
+onNews(({ deed }) => deed?.stage === 'helper' && deeds.push({ ...deed, by: HELPER, isAwaited: true }));
+
+/** All that was held back so far, here and in the helper processes. */
+export function heldBack(): readonly Deed[] {
+  catchUp();
+  return deeds;
+}
 
 export function holdBack(kind: Deed['kind'], text: string, more?: Partial<Deed>): true {
-  const by = actors.getStore();
-  heldBack.push({ kind, text, by, isAwaited: by?.isAwaited ?? false, ...more });
+  const [by, { stage }] = [actors.getStore(), guard];
+  const deed = { kind, text, by, stage, isAwaited: by?.isAwaited ?? false, ...more };
+  if (stage === 'build') deeds.push(deed);
+  else if (stage === 'helper' || kind !== 'write') tell({ deed });
+  if (kind !== 'write') by?.afterBuild?.end();
   return true;
 }
 

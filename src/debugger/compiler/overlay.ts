@@ -3,14 +3,17 @@
 import fs from 'node:fs';
 import { basename, dirname, join, parse, resolve, sep } from 'node:path';
 import { ifThere } from './if-there';
+import { catchUp, onNews, openJournal, tell } from './journal';
 import { makeScratch, removeScratch } from './scratch';
 
 /** As many as Linux follows. */
 const MOST_LINKS = 40;
 
+/** The folder with all that the guard keeps. The overlay is in it, with a folder for each drive. */
+let home: string | undefined;
 let root: string | undefined;
-/** The overlay has a numbered folder for each drive. */
-const drives: string[] = [];
+let ownFolder: string | undefined;
+let isChanged = false;
 /** Paths at and below which the real files do not show any more. */
 const removed = new Set<string>();
 const realFolders = new Map<string, string>();
@@ -19,9 +22,35 @@ export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
+onNews((news) => {
+  isChanged ||= Boolean(news.isChanged);
+  if (news.hidden) noteHidden(news.hidden);
+});
+
+/** For a process that is killed in the end, or that shares its guard. Any other makes and removes a folder of its own. */
+export function keepGuardIn(folder: string): void {
+  if (home) return;
+  [home, root] = [folder, join(folder, 'overlay')];
+  fs.mkdirSync(root, { recursive: true });
+  openJournal(folder);
+}
+
+export function guardFolder(): string {
+  if (!home) {
+    keepGuardIn((ownFolder = makeScratch()));
+    process.prependListener('exit', removeOwnFolder);
+  }
+  return home!;
+}
+
+export function removeOwnFolder(): void {
+  if (ownFolder) removeScratch(ownFolder);
+}
+
 /** Until the first change, every path is the real one. */
 export function hasOverlay(): boolean {
-  return root !== undefined;
+  catchUp();
+  return isChanged;
 }
 
 export function isInOverlay(path: string): boolean {
@@ -29,18 +58,16 @@ export function isInOverlay(path: string): boolean {
 }
 
 function copyPath(path: string): string {
-  if (!root) {
-    const folder = (root = makeScratch());
-    process.prependListener('exit', () => removeScratch(folder));
-  }
+  guardFolder();
   const drive = parse(path).root;
-  if (!drives.includes(drive)) drives.push(drive);
-  return join(root, String(drives.indexOf(drive)), path.slice(drive.length));
+  return join(root!, Buffer.from(drive).toString('hex'), path.slice(drive.length));
 }
 
 /** A text with the real paths in the place of the overlay's. */
 export function withRealPaths(text: string): string {
-  return drives.reduce((rest, drive, index) => rest.replaceAll(join(root!, String(index), sep), drive), text);
+  const [start, ...paths] = root ? text.split(root + sep) : [text];
+  const asDrive = (_: string, name: string): string => Buffer.from(name, 'hex').toString();
+  return start + paths.map((path) => path.replace(/^([\da-f]+)[\\/]?/, asDrive)).join('');
 }
 
 function statsAt(place: string): fs.Stats | undefined {
@@ -58,7 +85,7 @@ function isHidden(path: string): boolean {
 
 /** Where a path without links is to be read. A folder that is in both is the real one. */
 export function placeOf(path: string): string {
-  if (!root) return path;
+  if (!isChanged) return path;
   const copy = copyPath(path);
   if (isHidden(path)) return copy;
   const stats = statsAt(copy);
@@ -83,7 +110,7 @@ export function withoutLinks(path: string, followsLast = true, depth = 0): strin
 
 /** The places that make up a folder, the upper one last. */
 export function layersOf(folder: string): string[] {
-  const places = root && !isHidden(folder) ? [folder, copyPath(folder)] : [placeOf(folder)];
+  const places = isChanged && !isHidden(folder) ? [folder, copyPath(folder)] : [placeOf(folder)];
   return places.filter((place) => statsAt(place)?.isDirectory());
 }
 
@@ -102,6 +129,8 @@ export type Need = 'kind' | 'content' | 'all';
 /** Makes the overlay look like the real files at `path`, so that a change there fails or works as it really would. */
 export function placeToChange(path: string, need: Need): string {
   const copy = copyPath(path);
+  if (!isChanged) tell({ isChanged: true });
+  isChanged = true;
   const stats = statsOf(path);
   if (!stats && !statsOf(dirname(path))) return copy;
   if (!statsAt(dirname(copy))) {
@@ -120,10 +149,15 @@ export function placeToChange(path: string, need: Need): string {
   return copy;
 }
 
-/** From now on, only the overlay's own files show at this path. */
-export function hide(path: string): void {
+function noteHidden(path: string): void {
   removed.add(path);
   realFolders.clear();
+}
+
+/** From now on, only the overlay's own files show at this path. */
+export function hide(path: string): void {
+  noteHidden(path);
+  tell({ hidden: path });
 }
 
 export interface HeldFile {
@@ -134,7 +168,7 @@ export interface HeldFile {
 
 /** What guarded code would have done to the disk. */
 export function changedFiles(): HeldFile[] {
-  const entries = root ? fs.readdirSync(root, { recursive: true, withFileTypes: true }) : [];
+  const entries = hasOverlay() ? fs.readdirSync(root!, { recursive: true, withFileTypes: true }) : [];
   const copies = entries.filter((entry) => !entry.isDirectory()).map(({ parentPath, name }) => join(parentPath, name));
   const gone = [...removed].filter((path) => statsAt(path) && !statsAt(copyPath(path))?.isFile());
   return [

@@ -13,7 +13,7 @@ import type { Subject } from './subject';
 const NAME = 'webpkr';
 const FIRST = { name: NAME, stage: -Infinity };
 const LAST = { name: NAME, stage: Infinity };
-const LOADER: Actor = { name: 'a loader', mayStartProcesses: true, isAwaited: true };
+const LOADER: Actor = { name: 'a loader', isLoader: true, isAwaited: true };
 
 export interface Progress {
   /** What a compilation is doing. */
@@ -29,8 +29,6 @@ export const progress: Progress = { report() {}, tell() {}, attempt() {} };
 export interface Trial {
   /** A question about modules alone needs no code and no assets. */
   stopsAtChunks?: boolean;
-  /** Without this, webpack's minimizers run only where the verdict may depend on them. Rspack's always run. */
-  minimizes?: boolean;
   /** Without this, the build goes on after an error, whatever the config's `bail` says. */
   bails?: boolean;
   /** Changes the options, after the plugins have and before the defaults. */
@@ -49,18 +47,11 @@ export interface Tried {
   held: { early: Deed[]; late: Deed[] };
   /** The files that were written, but that the bundler's native code has read from the disk, or has missed there. */
   unseen: string[];
-  /** The plugins whose steps after the build did not run. */
-  muted: string[];
-  hasSkippedMinimizers: boolean;
 }
 
 /** The processes and the connections that were held back. */
 export function outwardDeeds({ early, late }: Tried['held']): Deed[] {
   return [...early, ...late].filter(({ kind }) => kind === 'process' || kind === 'network');
-}
-
-export function describeMuted(muted: readonly string[]): string {
-  return `What these plugins do after a build did not run: ${muted.join(', ')}.`;
 }
 
 /** A compilation that waits for something which will never come. `crash` is an error that nobody caught meanwhile. */
@@ -103,13 +94,13 @@ function followModules(compilation: Compilation): Set<string> {
 const followed = new WeakSet<object>();
 
 /** Tells the guard when a loader or a minimizer runs. A minimizer is whatever works on the assets at the stage for that. */
-function followActors({ hooks, webpack }: Compiler, isRspack: boolean, skipsMinimizer: () => boolean): void {
+function followActors({ hooks, webpack }: Compiler, isRspack: boolean): void {
   const { NormalModule, Compilation } = webpack;
   if (!followed.has(NormalModule))
     wrapFunction(NormalModule.prototype, 'build', (real, self, args) => {
       // A plugin may run a compiler of its own, whose modules are in no graph of ours.
       if (!followed.has(args[1] as Compilation)) readByPlugins.add((self as { resource: string }).resource);
-      return callAs(LOADER, real, self, args);
+      return callAs({ ...LOADER, file: (self as { resource: string }).resource }, real, self, args);
     });
   followed.add(NormalModule);
   function follow(compilation: Compilation): void {
@@ -122,8 +113,7 @@ function followActors({ hooks, webpack }: Compiler, isRspack: boolean, skipsMini
       followTaps(hook, ({ name, stage, fn }, actor) => {
         const minimizes = hook === processAssets && stage === Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
         // Those of `optimization.minimizer` are applied by the bundler, and so have no actor.
-        if (minimizes && !actor && skipsMinimizer()) return undefined;
-        return { fn, actor: minimizes ? { name, ...actor, mayStartProcesses: true } : actor };
+        return { fn, actor: minimizes ? { name, ...actor } : actor };
       });
   }
   hooks.thisCompilation.tap(FIRST, follow);
@@ -131,7 +121,7 @@ function followActors({ hooks, webpack }: Compiler, isRspack: boolean, skipsMini
 }
 
 function writtenPaths(): string[] {
-  return [...new Set(heldBack.flatMap(({ path }) => path ?? []))];
+  return [...new Set(heldBack().flatMap(({ path }) => path ?? []))];
 }
 
 /** Rspack reads from the disk in native code, except for files that are listed before it starts. Gives that list. */
@@ -162,11 +152,7 @@ function isolate({ options, hooks }: Compiler, isRspack: boolean, bail = false):
   if (!isRspack) hooks.afterPlugins.tap(FIRST, () => void (options.cache = cache));
 }
 
-function maySkipMinimizers({ optimization, performance }: Compiler['options']): boolean {
-  return Boolean(optimization.minimize) && !(performance && performance.hints === 'error');
-}
-
-/** The limits that nobody has asked for are only advice, and no size means anything without the minimizers. */
+/** The limits that nobody has asked for are only advice. */
 function dropSizeLimits({ performance }: Compiler['options']): void {
   if (performance && performance.hints !== 'error')
     Object.assign(performance, { maxAssetSize: Number.MAX_SAFE_INTEGER, maxEntrypointSize: Number.MAX_SAFE_INTEGER });
@@ -194,26 +180,22 @@ function run(compiler: Compiler, trial: Trial, tried: Tried, uncaught: unknown[]
   }).finally(() => process.off('beforeExit', onIdle));
 }
 
+function isWriteOrLate({ kind, by }: Deed): boolean {
+  return kind === 'write' || by?.afterBuild !== undefined;
+}
+
 /** An error that nobody catches ends a real build. It proves nothing if it may come of what the guard has held back. */
 async function throwIfCrashed(uncaught: readonly unknown[]): Promise<void> {
   // Node reports a rejection only at the end of the turn.
   await setImmediate();
-  if (uncaught.length > 0 && !handlesStrays() && heldBack.every(({ kind }) => kind === 'write')) throw uncaught[0];
+  if (uncaught.length > 0 && !handlesStrays() && heldBack().every(isWriteOrLate)) throw uncaught[0];
 }
 
 async function build({ config, project }: Subject, trial: Trial, uncaught: unknown[]): Promise<Tried> {
   const held = { early: [], late: [] };
-  const tried: Tried = {
-    compilation: undefined,
-    stop: undefined,
-    held,
-    unseen: [],
-    muted: [],
-    hasSkippedMinimizers: false,
-  };
-  const [start, isRspack] = [heldBack.length, project.bundler === 'rspack'];
+  const tried: Tried = { compilation: undefined, stop: undefined, held, unseen: [] };
+  const [start, isRspack] = [heldBack().length, project.bundler === 'rspack'];
   let [made, middle]: [ReturnType<typeof makeCompiler>?, number?] = [];
-  let skips = false;
   const { exitCode } = process;
   try {
     made = makeCompiler(config, project, (compiler) => {
@@ -221,24 +203,26 @@ async function build({ config, project }: Subject, trial: Trial, uncaught: unkno
       if (!webpack) throw new SpecError('This needs webpack 5 or Rspack, and the project has an older webpack.');
       trial.adjust?.(options);
       isolate(compiler, isRspack, trial.bails);
-      hooks.environment.tap(LAST, () => {
-        skips = !trial.minimizes && !isRspack && maySkipMinimizers(options);
-        if (skips || !config.performance) dropSizeLimits(options);
-      });
+      if (!config.performance) hooks.environment.tap(LAST, () => dropSizeLimits(options));
     });
     const { compiler, steps } = made;
     const failed = steps.find(({ failure }) => failure);
     if (failed) tried.stop = { ...failed.failure!, plugin: failed.index };
-    followActors(compiler, isRspack, () => (tried.hasSkippedMinimizers = skips));
+    followActors(compiler, isRspack);
     const shown = isRspack ? showWritesToRspack(compiler) : [];
-    compiler.hooks.finishMake.tap(FIRST, ({ compiler: own }) => void (own === compiler && (middle = heldBack.length)));
+    compiler.hooks.finishMake.tap(
+      FIRST,
+      ({ compiler: own }) => void (own === compiler && (middle = heldBack().length)),
+    );
     trial.prepare?.(compiler);
     await run(compiler, trial, tried, uncaught);
     if (!trial.stopsAtChunks) await throwIfCrashed(uncaught);
-    if (process.exitCode && process.exitCode !== exitCode)
+    if (process.exitCode && process.exitCode !== exitCode && !hasFailed(tried))
       tried.compilation!.errors.push(new Error(`The build sets the exit status to ${process.exitCode}.`));
     const { fileDependencies, missingDependencies } = tried.compilation!;
-    const late = heldBack.slice(start, middle).flatMap(({ path }) => (path && !shown.includes(path) ? path : []));
+    const late = heldBack()
+      .slice(start, middle)
+      .flatMap(({ path }) => (path && !shown.includes(path) ? path : []));
     if (isRspack) tried.unseen = late.filter((path) => fileDependencies.has(path) || missingDependencies.has(path));
   } catch (thrown) {
     if (thrown instanceof SpecError) throw thrown;
@@ -247,8 +231,8 @@ async function build({ config, project }: Subject, trial: Trial, uncaught: unkno
     made?.release();
     process.exitCode = exitCode;
   }
-  const [early, late] = [heldBack.slice(start, middle), heldBack.slice(middle ?? Infinity)];
-  return { ...tried, held: { early, late }, muted: [...(made?.muted ?? [])] };
+  const [early, late] = [heldBack().slice(start, middle), heldBack().slice(middle ?? Infinity)];
+  return { ...tried, held: { early, late } };
 }
 
 function buildOnce(subject: Subject, trial: Trial): Promise<Tried> {
@@ -262,25 +246,14 @@ function hasFailed({ stop, compilation }: Tried): boolean {
 
 /** Builds a config. What it writes, the output included, goes into the overlay, where `heldFiles` finds it. */
 export async function tryBuild(subject: Subject, trial: Trial = {}): Promise<Tried> {
-  let earlyErrors: number | undefined;
   let hadErrors = false;
   function prepare(compiler: Compiler): void {
     // Rspack shows its errors only at the second of these.
     for (const hook of [compiler.hooks.finishMake, compiler.hooks.afterCompile])
       hook.tap(FIRST, ({ errors }) => void (hadErrors ||= errors.length > 0));
-    const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE - 1;
-    compiler.hooks.thisCompilation.tap(NAME, (compilation) =>
-      compilation.hooks.processAssets.tap({ name: NAME, stage }, () => void (earlyErrors = compilation.errors.length)),
-    );
     trial.prepare?.(compiler);
   }
   const tried = await buildOnce(subject, { ...trial, prepare });
   // A plugin may have dropped an error at which the real build stops.
-  if (subject.config.bail && hadErrors && !hasFailed(tried)) return buildOnce(subject, { ...trial, bails: true });
-  // A later plugin may fail only because it misses what a minimizer makes, such as a file of licenses.
-  const isLate = earlyErrors === 0 && tried.stop?.plugin === undefined;
-  if (!tried.hasSkippedMinimizers || !isLate || !hasFailed(tried)) return tried;
-  const minimized = await buildOnce(subject, { ...trial, minimizes: true });
-  // A plugin may report an error only once in a process. Then the minimizers are not what has cured it.
-  return hasFailed(minimized) || hasFailed(await buildOnce(subject, trial)) ? minimized : tried;
+  return subject.config.bail && hadErrors && !hasFailed(tried) ? buildOnce(subject, { ...trial, bails: true }) : tried;
 }

@@ -8,7 +8,7 @@ import { CONFIG, optionOf } from '../../webpack/options';
 import { isInstalled, manifestAbove, notInstalled, OWN_FOLDER, packageDir, requireFrom } from '../../webpack/project';
 import { webpkr } from '../../frontends/dsl';
 import { isTypeScript, locateScript } from '../../frontends/loading';
-import { installGuard } from '../compiler';
+import { guardConfig } from '../compiler';
 import { UsageError, type Flags } from '../questions';
 import { hookedConfigs, startTracing, traceEsModules } from '../trace';
 import { installStandIns } from '../upgrade';
@@ -99,7 +99,7 @@ export function attach(flags: Flags): void {
   if (debuggerHooks.isAttached) return;
   debuggerHooks.isAttached = true;
   debuggerHooks.hookWatchers.push({ after: (config, site) => hookedConfigs.push({ config, site }) });
-  installGuard();
+  guardConfig();
   // The bundlers' CLIs write into the config whether there is colour, and a CI's variables turn that on.
   if (flags.evaluation) Object.assign(process.env, { NO_COLOR: '1', FORCE_COLOR: '0' });
   if (flags.evaluation === 'second') shiftClock();

@@ -106,7 +106,7 @@ function checkedWith({ survey: { subject }, ignored }: Checked, specs: readonly 
   } catch {
     return undefined;
   }
-  return checkConfig(wasApplied ? withPlugins(fixed) : withoutPlugins(fixed), ignored);
+  return checkConfig(wasApplied ? withPlugins(fixed, true) : withoutPlugins(fixed), ignored);
 }
 
 /** Builds with these fixes. Returns undefined if one leaves its finding, or if the build gets worse. */

@@ -19,6 +19,11 @@ export class Channel {
 
   constructor(readonly folder: string) {}
 
+  /** Where the processes of this channel keep their guard. */
+  get guardFolder(): string {
+    return join(this.folder, 'guard');
+  }
+
   /** A reader sees all of a message, or none of it. */
   post(name: string, message: unknown): void {
     const draft = join(this.folder, `draft-${process.pid}-${threadId}`);

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import spawn from 'cross-spawn';
 import { once } from '../../core/values';
-import { detaching, endProcess, ifThere, makeScratch, removeScratch, unguarded } from '../compiler';
+import { deedsIn, type Deed, detaching, endProcess, ifThere, makeScratch, removeScratch, unguarded } from '../compiler';
 import { Channel } from './channel';
 import { showStatus } from './status-line';
 
@@ -37,6 +37,8 @@ export interface Ending<T> {
   printed: string;
   /** What was last posted as `progress`. */
   progress: string | undefined;
+  /** What the guard has held back in a tool's processes, and in helpers. */
+  held: Deed[];
 }
 
 /** A process has ended in a trial that its answer can do without. */
@@ -121,6 +123,7 @@ function run<T>(program: Program, channel: Channel, seconds: number): Promise<En
         isCutShort: cutShort !== undefined,
         printed: tailOf(printed),
         progress: channel.read<string>('progress'),
+        held: deedsIn(channel.guardFolder),
       });
     }
     timer = setInterval(() => {

@@ -16,6 +16,7 @@ import { hookedConfigs, traceEsModules } from '../trace';
 import { noteFlags } from './flags';
 import { intercept, type Call, type Fate } from './intercept';
 import { fileOf, verdictFileOf, type Member, type Verdict } from './members';
+import { protect } from './protect';
 import { ownLineage, passPreloadOn } from './reach';
 
 /** Gatsby makes such a compiler to set itself up. An entry that is not set at all is webpack's default. */
@@ -138,6 +139,7 @@ export function listen(folder: string, answerThrough: Answerer): void {
     return 'held';
   }
 
+  protect(channel.guardFolder);
   attach(flags);
   reportStates(member, tell);
   passPreloadOn(folder, lineage, () => !isAnswering);

@@ -1,11 +1,10 @@
 // How the preload reaches every Node process and thread of a tool. There are three routes, so that one may fail:
 // NODE_OPTIONS, a `node` at the front of the PATH that sets it again, and each reached process passing both on.
 import { mkdirSync, readdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
 import { basename, delimiter, join } from 'node:path';
 import threads from 'node:worker_threads';
 import { OWN_FOLDER } from '../../webpack/project';
-import { interceptChildren } from '../compiler';
+import { interceptChildren, interceptThreads, pathKeyIn, preloading, preloadOption } from '../compiler';
 
 /** The variable that tells a process how it came to be started. */
 const LINEAGE = 'WEBPKR_LINEAGE';
@@ -13,14 +12,14 @@ const LINEAGE = 'WEBPKR_LINEAGE';
 /** For each ancestor, its id and how many children it had started before. That is the same on each run. */
 export type Lineage = [pid: number, child: number][];
 
-function preloadOption(folder: string): string {
-  return `--require ${JSON.stringify(join(folder, 'preload.cjs'))}`;
+function preloadIn(folder: string): string {
+  return join(folder, 'preload.cjs');
 }
 
 /** Writes the files that `withPreload` names. */
 export function writePreload(folder: string): void {
   const preload = JSON.stringify(join(OWN_FOLDER, 'debugger/cli/preload.start.js'));
-  writeFileSync(join(folder, 'preload.cjs'), `require(${preload}).start(__dirname);\n`);
+  writeFileSync(preloadIn(folder), `require(${preload}).start(__dirname);\n`);
   const bin = join(folder, 'bin');
   mkdirSync(bin);
   // A batch file is read in the console's code page, so the paths reach it in variables.
@@ -28,7 +27,7 @@ export function writePreload(folder: string): void {
   if (process.platform === 'win32') return writeFileSync(join(bin, 'node.cmd'), batch.join('\r\n'));
   const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
   const script = `#!/bin/sh
-export NODE_OPTIONS="$NODE_OPTIONS "${quoted(preloadOption(folder))}
+export NODE_OPTIONS="$NODE_OPTIONS "${quoted(preloadOption(preloadIn(folder)))}
 IFS=:
 set -f
 behind=
@@ -42,18 +41,12 @@ exec ${quoted(process.execPath)} "$@"
   writeFileSync(join(bin, 'node'), script, { mode: 0o755 });
 }
 
-/** Windows spells the name of this variable in many ways. */
-export function pathKeyIn(env: NodeJS.ProcessEnv): string {
-  return (process.platform === 'win32' && Object.keys(env).findLast((key) => key.toUpperCase() === 'PATH')) || 'PATH';
-}
-
 export function withPreload(env: NodeJS.ProcessEnv, folder: string, lineage: Lineage): NodeJS.ProcessEnv {
-  const [bin, key, option] = [join(folder, 'bin'), pathKeyIn(env), preloadOption(folder)];
+  const [bin, key, option] = [join(folder, 'bin'), pathKeyIn(env), preloadOption(preloadIn(folder))];
   const path = (env[key] ?? '/usr/bin:/bin').split(delimiter).filter((dir) => dir !== bin);
   return {
-    ...env,
+    ...preloading(env, preloadIn(folder)),
     [key]: [bin, ...path].join(delimiter),
-    NODE_OPTIONS: env.NODE_OPTIONS?.includes(option) ? env.NODE_OPTIONS : `${env.NODE_OPTIONS ?? ''} ${option}`,
     [LINEAGE]: JSON.stringify(lineage),
     // That package compiles files past the tracer, and writes a cache.
     DISABLE_V8_COMPILE_CACHE: '1',
@@ -72,31 +65,21 @@ export function ownLineage(): Lineage | undefined {
 /** Gives the preload to the processes and threads that this one starts, whatever environment it means them to have. */
 export function passPreloadOn(folder: string, lineage: Lineage, isWanted: () => boolean): void {
   // The tool sees its own NODE_OPTIONS. Next takes them apart for its workers, and cannot put two `--require` together again.
-  const own = process.env.NODE_OPTIONS?.replaceAll(` ${preloadOption(folder)}`, '');
+  const own = process.env.NODE_OPTIONS?.replaceAll(` ${preloadOption(preloadIn(folder))}`, '');
   if (own) process.env.NODE_OPTIONS = own;
   else delete process.env.NODE_OPTIONS;
   let count = 0;
   const next = (): Lineage => [...lineage, [process.pid, count++]];
-  interceptChildren((_, env) => (isWanted() ? withPreload(env, folder, next()) : env));
-  threads.Worker = new Proxy(threads.Worker, {
-    construct(Worker, [file, options = {}]: [string, threads.WorkerOptions?], target) {
-      if (!isWanted()) return Reflect.construct(Worker, [file, options], target) as object;
-      const own = next();
-      const env = withPreload(typeof options.env === 'object' ? options.env : process.env, folder, own);
-      // Only a thread with an environment of its own reads NODE_OPTIONS again.
-      const route =
-        options.env === threads.SHARE_ENV
-          ? { execArgv: [...(options.execArgv ?? []), '--require', join(folder, 'preload.cjs')] }
-          : { env };
-      threads.setEnvironmentData(LINEAGE, own);
-      try {
-        return Reflect.construct(Worker, [file, { ...options, ...route }], target) as object;
-      } finally {
-        threads.setEnvironmentData(LINEAGE, undefined);
-      }
-    },
+  interceptChildren((child) => (isWanted() ? { ...child, env: withPreload(child.env, folder, next()) } : child));
+  interceptThreads((start) => {
+    if (!isWanted()) return start();
+    threads.setEnvironmentData(LINEAGE, next());
+    try {
+      return start(preloadIn(folder));
+    } finally {
+      threads.setEnvironmentData(LINEAGE, undefined);
+    }
   });
-  syncBuiltinESMExports();
 }
 
 /**
@@ -114,8 +97,7 @@ export function unreachedFinder(folder: string): (group: number) => string | und
         else if (/^node(js)?$/.test(basename(readlinkSync(`/proc/${pid}/exe`)))) {
           const [environment, command] = [read('environ'), read('cmdline').replaceAll('\0', ' ').trim()];
           // One that is still starting or has just ended shows neither.
-          if (command && !environment.includes(join(folder, 'preload.cjs')) && environment === read('environ'))
-            return command;
+          if (command && !environment.includes(preloadIn(folder)) && environment === read('environ')) return command;
         }
       } catch {
         // This entry is not a process, or the process has ended.

@@ -1,13 +1,15 @@
 // Runs a tool until it has given a config to its bundler, and gives the answer that was made there.
 import { delimiter, join } from 'node:path';
-import { learnSecrets } from '../../core/secrets';
+import { learnSecrets, masked } from '../../core/secrets';
 import { WebpkrError } from '../../core/source';
+import { listSome } from '../../core/wording';
 import { upwards } from '../../webpack/project';
+import { pathKeyIn } from '../compiler';
 import { followProgress, isAlive, signal, supervise, type Channel } from '../processes';
 import type { Output, Question } from '../questions';
 import { inStartOrder, isAncestor, MEMBER, verdictFileOf, type Member, type Verdict } from './members';
-import { programOf } from './program';
-import { pathKeyIn, unreachedFinder, withPreload, writePreload } from './reach';
+import { commandFor, nothingToStart } from './program';
+import { unreachedFinder, withPreload, writePreload } from './reach';
 
 /** How long a call waits for other processes that are busy, and may be about to make one too. */
 const MOST_WAIT = 60_000;
@@ -64,18 +66,18 @@ class Calls {
 /** A tool that has failed by itself, before any call of the bundler. */
 export class NoConfig extends WebpkrError {}
 
-export async function askTool([name = '', ...args]: readonly string[], question: Question): Promise<Output> {
+export async function askTool(words: readonly string[], question: Question): Promise<Output> {
   const { 'node-env': nodeEnv, call = '1', timeout } = question.flags;
   const pathKey = pathKeyIn(process.env);
   const path = [
     ...upwards(process.cwd()).map((dir) => join(dir, 'node_modules', '.bin')),
     ...(process.env.PATH ?? '').split(delimiter),
   ];
-  const command = [...programOf(name, path), ...args];
   const env = { ...process.env, ...(nodeEnv !== undefined && { NODE_ENV: nodeEnv }), [pathKey]: path.join(delimiter) };
+  const [[name = ''], { command, others }] = [words, commandFor(words, path, env)];
   let calls!: Calls;
 
-  const { answer, reason, status, printed, progress } = await supervise<Output>(
+  const { answer, reason, status, printed, progress, held } = await supervise<Output>(
     (channel) => {
       calls = new Calls(channel, Number(call));
       channel.post('question', question);
@@ -104,13 +106,28 @@ export async function askTool([name = '', ...args]: readonly string[], question:
   );
 
   for (const { secrets } of [...calls.members, answer ?? {}] as Partial<Output>[]) learnSecrets(secrets);
-  if (answer) return { ...answer, stderr: answer.stderr + (answer.status === 2 ? '' : calls.note()) };
+  const early = held.filter(({ stage }) => stage === 'tool');
+  const skipped = [
+    ...new Set([
+      ...others,
+      ...early.flatMap(({ kind, text }) => (kind === 'process' ? text.replace(/^run /, '') : [])),
+    ]),
+  ];
+  const quoted = skipped.map((each) => `\`${each}\``);
+  const notes = [
+    skipped.length > 0 && `These did not run: ${listSome(quoted, 10)}.\n`,
+    early.some(({ kind }) => kind === 'network') &&
+      'A program that is not known to use webpack or Rspack was kept from the network.\n',
+  ];
+  const note = masked(notes.filter(Boolean).join(''));
+  if (answer) return { ...answer, stderr: answer.stderr + (answer.status === 2 ? '' : note + calls.note()) };
+  if (status === 0 && calls.count === 0 && skipped.length > 0) throw nothingToStart(skipped);
   const lack = calls.answering
     ? `before the answer was made${progress ? ` (${progress})` : ''}`
     : calls.count > 0
       ? `after ${calls.count} call${calls.count === 1 ? '' : 's'} of the bundler, so there is no call ${call}`
       : `before it gave a config${calls.members.some(({ passed }) => passed > 0) ? ' with an entry' : ''} to webpack or Rspack`;
   throw new (status && calls.count === 0 ? NoConfig : WebpkrError)(
-    `${name} ${reason} ${lack}.${printed.trim() && ` It printed:\n\n${printed.trimEnd()}`}`,
+    `${name} ${reason} ${lack}.${printed.trim() && ` It printed:\n\n${printed.trimEnd()}`}${note && `\n${note.trimEnd()}`}`,
   );
 }

@@ -1,7 +1,8 @@
 import { basename, isAbsolute } from 'node:path';
 import { formatFile } from '../../../core/lines';
-import { describeFailure } from '../../browser';
-import { describeDeed, NO_NETWORK, removal, withSpecs, type Deed } from '../../compiler';
+import { messageOf } from '../../../core/values';
+import { describeFailure, type Run } from '../../browser';
+import { describeDeed, NO_NETWORK, pluginName, removal, withSpecs, type Deed } from '../../compiler';
 import { isThere, makeGraph, stem, targetOf, type Graph, type Problem } from '../../imports';
 import { andMore, byCause, gistOf, verdictOf, type BuildCheck } from '../build';
 import type { Found } from '../finding';
@@ -38,6 +39,42 @@ async function errorsOfPlugins({ subject }: Survey, deeds: readonly Deed[], all:
   return suspects.filter((problem) => !left.includes(gistOf(problem)));
 }
 
+/** A loader that fails may only lack the process or the request that was held back from it. */
+function deedOfLoader(deeds: readonly Deed[], { name, module }: Problem): Deed | undefined {
+  if (!module || module.loaders.length === 0 || name === 'ModuleNotFoundError') return undefined;
+  return deeds.find(({ by }) => by?.isLoader && (by.file ?? module.name) === module.name);
+}
+
+/** The plugins that threw when they were applied, after the guard had held something back from them. */
+export function doubtedPlugins({ subject }: Survey): Found[] {
+  return (subject.applied?.steps ?? []).flatMap(({ plugin, index, failure, heldBack: [deed] }): Found | [] => {
+    if (!failure || !deed) return [];
+    const name = pluginName(plugin);
+    return {
+      severity: 'warning',
+      message: `webpkr cannot tell whether ${name} throws in a real build too. It tried to ${deed.slice(0, 120)}, and that was held back.`,
+      path: ['plugins', index],
+      hint: messageOf(failure.thrown).trim(),
+    };
+  });
+}
+
+/** A build that was to be run, and of which no page was seen to its end. */
+export function unseenPages({ otherHost, visits }: Run): Found[] {
+  const reasons = otherHost
+    ? [`whether the build runs, since it is for ${otherHost}`]
+    : visits
+        .filter(({ isSettled }) => !isSettled)
+        .map(({ page }) => `whether ${page.name} runs, since it did not settle`);
+  return reasons.map((key) => ({
+    severity: 'warning',
+    key,
+    message: `webpkr cannot tell ${key}.`,
+    path: [],
+    source: undefined,
+  }));
+}
+
 /** The failures of a page that may come of what the browser lacked: the network, or the real page. */
 export function doubtedFailures(all: readonly Explained[]): Found[] {
   return all
@@ -66,6 +103,7 @@ export const cannotTell: BuildCheck = {
     const doubted = build.claim((problem) => {
       const deed =
         (problem.message.includes(NO_NETWORK) && deeds.find(({ kind }) => kind === 'network')) ||
+        deedOfLoader(deeds, problem) ||
         (ofPlugins.includes(problem) && deeds[0]) ||
         (maker && lacksFile(survey, problem) && maker);
       const file = unreadWrite(graph, problem);

@@ -4,7 +4,15 @@ import { andThen, formatPath } from '../../../core/values';
 import { didYouMean } from '../../../core/wording';
 import { installCommand } from '../../../webpack/project';
 import { checkRun } from '../../bisect';
-import { checkBuild, checkConfig, FINDING_IDS, notesOnIdle, type Checked, type Finding } from '../../check';
+import {
+  CANNOT_TELL,
+  checkBuild,
+  checkConfig,
+  FINDING_IDS,
+  notesOnIdle,
+  type Checked,
+  type Finding,
+} from '../../check';
 import type { Loaded } from '../../configs';
 import { fixJson, fixLines, lookOf, triedFixes, type Fix, type Tried } from '../../fixes';
 import { UsageError, type Flags, type Question } from '../../questions';
@@ -59,7 +67,7 @@ export function findingsOf(
   index: number,
   { flags, words, withNodeEnv, crashed }: Question,
 ): Findings | Promise<Findings> {
-  const found = checkConfig(effectiveOf(loaded, flags), ignoredIds(flags), withNodeEnv?.[index]);
+  const found = checkConfig(effectiveOf(loaded, flags, true), ignoredIds(flags), withNodeEnv?.[index]);
   // `--fix` builds after each round in any case.
   const buildsAll = Boolean(flags.build && !flags.fix);
   const tried = (checked: Checked): Tried | Promise<Tried> =>
@@ -97,7 +105,8 @@ function answerOf({ checked: { findings, notes, survey }, fixes }: Findings, fla
           text: flags.format && stripVTControlCharacters(describe(finding, fix, flags)),
         };
       }),
-    failed: findings.some(({ severity }) => flags.strict || severity === 'error'),
+    failed: findings.some(({ id, severity }) => (flags.strict && id !== CANNOT_TELL) || severity === 'error'),
+    isUndecided: findings.some(({ id }) => id === CANNOT_TELL),
     notes,
     asides: [
       ...(survey.subject.asides ?? []),

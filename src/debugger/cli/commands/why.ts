@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { formatFile, formatSource, workingDir } from '../../../core/lines';
 import { formatTable } from '../../../core/wording';
 import { packageDir, packageOf } from '../../../webpack/project';
-import { describeDeed, withoutPlugins, withPlugins, type Effective } from '../../compiler';
+import { describeDeed, type Trial, withoutPlugins, withPlugins, type Effective } from '../../compiler';
 import { flagOf, lineOfImport, makeGraph, presenceOf, type Deciding, type Graph, type Presence } from '../../imports';
 import { UsageError } from '../../questions';
 import { forEachConfig, type Answer, type Command } from '../command';
@@ -88,8 +88,14 @@ function headline({ project }: Effective, word: string, places: readonly Place[]
   return `${name} is not in the build: nothing that an entry leads to imports it.${more}`;
 }
 
+/** They take most of a build's time, and change nothing in what it is made of. */
+const withoutMinimizers: NonNullable<Trial['adjust']> = (options) => {
+  options.optimization.minimize = false;
+  options.performance = false;
+};
+
 async function whyInBuild(subject: Effective, word: string): Promise<Answer> {
-  const graph = await makeGraph(subject.given, { withReads: true });
+  const graph = await makeGraph(subject.given, { withReads: true, adjust: withoutMinimizers });
   if (graph.stop && graph.modules.length === 0) throw graph.stop.thrown;
   const places: Place[] = [];
   for (const each of await presenceOf(subject.given, graph, word)) places.push(await explained(subject, each));
@@ -102,8 +108,6 @@ async function whyInBuild(subject: Effective, word: string): Promise<Answer> {
     painter(['bold', undefined, 'cyan']),
   );
   const doubts = doubtsOf(graph);
-  const mayCopyLater = places.length === 0 && graph.muted.length > 0;
-  const later = `What these plugins do after a build did not run, and one may copy it then: ${graph.muted.join(', ')}.`;
   return {
     lines: () => [
       headline(subject, word, places, doubts.length === 0),
@@ -122,7 +126,7 @@ async function whyInBuild(subject: Effective, word: string): Promise<Answer> {
         deciding: decidingJson(place.deciding),
       })),
     }),
-    notes: [...doubts, ...(mayCopyLater ? [later] : [])],
+    notes: doubts,
   };
 }
 
