@@ -43,7 +43,7 @@ export interface EncodeOptions {
   withFields?: boolean;
   withDigests?: boolean;
   departure?: Departure;
-  mask?: (text: string) => string;
+  mask?: (text: string, isKey?: boolean) => string;
 }
 
 function tagged(kind: string, fields: object = {}): object {
@@ -78,7 +78,7 @@ export class Encoder {
   }
 
   private safeName(name: string): string {
-    return this.options.mask?.(name) ?? name;
+    return this.options.mask?.(name, true) ?? name;
   }
 
   private writeNumber(value: number): unknown {

@@ -2,8 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { Entry } from '../log';
 import { argumentsOf, givenArgumentsOf, isObject, visibleParts } from '../values';
-import { addSecret, mapTexts, mask, SHORTEST_SECRET, withOwnSecrets } from '../wording';
-import { nameInside, NOTHING, readName, SURELY, type Name } from './names';
+import { addSecret, isCommon, LONG_SECRET, mapTexts, mask, withOwnSecrets } from '../wording';
+import { KEYED_BY_MODULE, nameInside, NOTHING, readName, SURELY, type Name } from './names';
 import { secretsOf, secretsOfText, type Found } from './recognize';
 
 /** An instance may hold a whole compiler. */
@@ -14,6 +14,8 @@ const NO_NAME = readName('');
 
 let isShown = false;
 let variables = new Map<string, string>();
+/** The values of entries, aliases and the like. In a text, only a key such as `password` would stand before them. */
+let requests = new Set<string>();
 
 export function showSecrets(): void {
   isShown = true;
@@ -24,13 +26,13 @@ function learn(found: readonly Found[]): void {
 }
 
 function learnFromText(text: string): string {
-  learn(secretsOfText(text));
+  learn(secretsOfText(text).filter(({ secret }) => !requests.has(secret)));
   return text;
 }
 
 /** Bytes are shown in Base64, but a config may spell them as text or in hex, and `console.log` has its own way. */
 function learnFromBytes(name: Name, view: ArrayBufferView): void {
-  if (view.byteLength < SHORTEST_SECRET || view.byteLength > MOST_BYTES) return;
+  if (view.byteLength < LONG_SECRET || view.byteLength > MOST_BYTES) return;
   const bytes = Buffer.from(view.buffer, view.byteOffset, view.byteLength);
   const text = isUtf8(bytes) ? bytes.toString() : '';
   const inText = secretsOf(name, text);
@@ -56,7 +58,9 @@ export function learnSecrets(secrets: readonly [secret: string, name: string][] 
 
 export function learnFromEnvironment(): void {
   for (const [name, value = ''] of Object.entries(process.env)) {
-    if (variables.get(name) !== value && !/^(OLD)?PWD$/.test(name)) learn(secretsOf(name, value));
+    // A password such as `test` is learnt only where the config has it under such a name.
+    const isNew = variables.get(name) !== value && !/^(OLD)?PWD$/.test(name) && !isCommon(value);
+    if (isNew) learn(secretsOf(name, value));
     variables.set(name, value);
   }
 }
@@ -94,7 +98,9 @@ export function learnFromValues(values: readonly unknown[]): void {
     parts.forEach(([key, part], index) => {
       const keepsName = Array.isArray(value) || value instanceof Set || /^\$/.test(String(key));
       const own = key === 'value' && edited ? edited : String(key);
-      queue.push([part, keepsName ? name : nameInside(name, own), isInside]);
+      const isModule = !keepsName && KEYED_BY_MODULE.test(name.text);
+      if (isModule && typeof part === 'string') requests.add(part);
+      queue.push([part, keepsName ? name : isModule ? NO_NAME : nameInside(name, own), isInside]);
       const label = typeof part === 'string' && labelOf(parts, index);
       if (label) learn(secretsOf(label, part));
     });
@@ -102,8 +108,8 @@ export function learnFromValues(values: readonly unknown[]): void {
 }
 
 /** For one of many texts, once the environment's secrets are known. */
-export function maskedText(text: string): string {
-  return mask(learnFromText(text));
+export function maskedText(text: string, isKey = false): string {
+  return mask(learnFromText(text), isKey);
 }
 
 export function masked(text: string): string {
@@ -116,8 +122,8 @@ export function masked(text: string): string {
  * leaves no secret behind, so that its result does not depend on earlier calls.
  */
 export function withSecretsOf<T>(log: readonly Entry[] | undefined, work: () => T): T {
-  const outer = variables;
-  variables = new Map();
+  const outer = { variables, requests };
+  [variables, requests] = [new Map(), new Set()];
   try {
     return withOwnSecrets(log !== undefined, () => {
       if (log) learnFromEnvironment();
@@ -125,7 +131,7 @@ export function withSecretsOf<T>(log: readonly Entry[] | undefined, work: () => 
       return work();
     });
   } finally {
-    variables = outer;
+    ({ variables, requests } = outer);
   }
 }
 

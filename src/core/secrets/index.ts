@@ -10,6 +10,6 @@ export {
   showSecrets,
   withSecretsOf,
 } from './find';
-export { LIKELY, nameInside, NOTHING, readName, SURELY, type Name } from './names';
-export { secretsOf, textOfCode } from './recognize';
+export { KEYED_BY_MODULE, LIKELY, nameInside, NOTHING, readName, SURELY, type Name } from './names';
+export { secretsOf, textOfCode, USER_IN_URL } from './recognize';
 export { looksGenerated } from './values';

@@ -28,6 +28,9 @@ const ABOUT_A_SECRET = new RegExp(
     'audience|algorithm|expiry|ttl|timeout|version|symbol|address)s?$',
 );
 
+/** The keys in these options are names of modules and chunks, which say nothing about secrets. */
+export const KEYED_BY_MODULE = /^(entry|alias|fallback|externals|cacheGroups)$/;
+
 export function wordsOf(text: string): string[] {
   return text.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
 }

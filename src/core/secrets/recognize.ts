@@ -1,8 +1,8 @@
 // Finds the secrets in one value or one text, by names and by shapes. Each pattern takes linear time.
 import { unescape } from 'node:querystring';
-import { SHORTEST_SECRET } from '../wording';
+import { LONG_SECRET } from '../wording';
 import { LIKELY, NOTHING, readName, SURELY, wordsOf, type Name } from './names';
-import { isHarmless, looksGenerated, MARKED } from './values';
+import { isNoSecret, looksGenerated, looksLikePath, MARKED } from './values';
 
 export interface Found {
   secret: string;
@@ -20,7 +20,12 @@ const PAIR = /(?<![\w$.-])([\w-]+)=([^;&?\s'"`…]+)/g;
 const SPACED_PAIR = /(?<![\w$.-])(--[\w-]+|[A-Za-z]+-[\w-]+:) +(?=([\w+/=.~][\w+/=.~-]{7,}))/g;
 /** In a connection string, a value may have spaces, and in quotes or braces a `;`. In code, the same pattern is an assignment. */
 const SPACED_PASSWORD = /(?:^|;) *(password|pwd) *= *("[^"\n]{1,200}"|\{[^}\n]{1,200}\}|[^;\n]+)/gi;
-const USER_IN_URL = /(?<![a-z\d])([a-z\d]+):\/\/([^\s/:@'"`?#]*)(?::(?!\d+[?#])([^\s/'"`]*))?@/gi;
+/** A password reaches to the last `@`. On the web, digits before a path or a query are a port. */
+export const USER_IN_URL =
+  /(?<![a-z\d])([a-z\d]+):\/\/([^\s/:@'"`?#[]*)(?::(?!(?<=(?:http|ws)s?:\/\/[^\s/]*)\d+[/?#])((?:(?!:\/\/)[^\s'"`]){0,500}))?@/gi;
+/** In a value that is one URL, a password may have quotes and spaces too. */
+const WHOLE_URL =
+  /^(?!(?:http|ws)s?:\/\/[^/]*:\d+[/?#\s])[\w+:]+:\/\/([^\s/:@[]*:)((?:(?!:\/\/|\$\{).){1,500})@[^\s@]*$/i;
 /** Go's MySQL driver has no scheme: `user:password@tcp(host)/db`, or `user:password@/db`. */
 const USER_IN_MYSQL =
   /(?<![\w.-])([\w.-]+:)(?!\/\/)([^\s'"`]{1,200}?)@(?:\w*\([^\s()]{0,200}\)(?!\w)|\/[\w-]+(?![\w./-]))/g;
@@ -41,16 +46,18 @@ export function textOfCode(text: string): string {
 
 /** Judges a whole value under its name. */
 function byName({ text: name, words, says }: Name, value: string): Found[] {
-  if (says === NOTHING || value.length < SHORTEST_SECRET || isHarmless(value)) return [];
+  if (says === NOTHING || isNoSecret(value)) return [];
+  if (says < SURELY && (value.length < LONG_SECRET || looksLikePath(value))) return [];
   const last = words.at(-1) ?? '';
   const found = (isSure: boolean): Found[] => [{ secret: value, name, isSure }];
   const isGenerated = looksGenerated(value);
   if (/^[a-z+]+:\/\//.test(value))
-    return isGenerated && (says === SURELY || words.includes('webhook')) ? found(false) : [];
+    return says === SURELY || (isGenerated && words.includes('webhook')) ? found(false) : [];
   if (says === SURELY) {
     // `CSRF_TOKEN: 'csrf-token'` only names one, and `API_KEY: 'your-api-key'` stands in for one.
     const known = new Set(words);
-    return found(isGenerated || !wordsOf(value).every((word) => known.has(word) || PLACEHOLDER_WORD.test(word)));
+    const isPlaceholder = wordsOf(value).every((word) => known.has(word) || PLACEHOLDER_WORD.test(word));
+    return found(isGenerated || /\d{4}/.test(value) || !isPlaceholder);
   }
   if (says === LIKELY) return found(isGenerated);
   if (/^cookies?$/.test(last) && value.includes('=')) {
@@ -66,15 +73,19 @@ function byName({ text: name, words, says }: Name, value: string): Found[] {
 function password(secret: string, before: string, name: string): Found {
   // `undefined` is what a template makes of a variable that is not set.
   const isPlaceholder = /^(password|undefined)$/i.test(secret);
-  const needsContext = isPlaceholder || secret.length < SHORTEST_SECRET;
+  const needsContext = isPlaceholder || secret.length < LONG_SECRET;
   return { secret: needsContext ? before + secret : secret, name, isSure: !isPlaceholder };
 }
 
 function* inUrls(text: string, name: string): Generator<Found> {
   for (const [all, scheme, user = '', secret] of text.includes('@') ? text.matchAll(USER_IN_URL) : []) {
     if (all.includes('${') || all.includes('***')) continue;
-    if (secret) for (const each of new Set([secret, unescape(secret)])) yield password(each, `${user}:`, name);
-    if (looksGenerated(user) || (!secret && /^https?$/i.test(scheme!))) yield { secret: user, name, isSure: false };
+    // A later `@` may be one of the path or the query, and then the password has ended at the first.
+    const spellings = secret ? [secret, unescape(secret), secret.split('@')[0]!] : [];
+    for (const each of new Set(spellings))
+      if (each === secret || each.length >= LONG_SECRET) yield password(each, `${user}:`, name);
+    const mayBeToken = looksGenerated(user) || (!secret && /^https?$/i.test(scheme!));
+    if (mayBeToken && user.length >= LONG_SECRET) yield { secret: user, name, isSure: false };
   }
 }
 
@@ -99,26 +110,33 @@ function* byShape(text: string, name: string): Generator<Found> {
 
 /** Source lines, queries and JSON text name their secrets too. `name` is for those that have no other. */
 export function secretsOfText(text: string, name = 'a text'): Found[] {
-  if (text.length < SHORTEST_SECRET) return [];
+  if (text.length < LONG_SECRET) return [];
   const found = [[...byShape(text, name)]];
   for (const [, key, , value = ''] of text.matchAll(ASSIGNED_TEXT))
-    if (value.length >= SHORTEST_SECRET && !value.includes('${')) found.push(byName(readName(key!), textOfCode(value)));
+    if (!value.includes('${')) found.push(byName(readName(key!), textOfCode(value)));
   for (const [, key = '', value = ''] of text.matchAll(PAIR))
-    if (value.length >= SHORTEST_SECRET && !/\$\{|^[\w$.]+\(/.test(value)) found.push(byName(readName(key), value));
+    if (!/\$\{|^[\w$.]+\(/.test(value))
+      found.push(
+        byName(readName(key), value).map((each) =>
+          value.length < LONG_SECRET ? password(value, `${key}=`, key) : each,
+        ),
+      );
   for (const [, key = '', value = ''] of text.matchAll(SPACED_PAIR))
     if (looksGenerated(value)) found.push(byName(readName(key.replace(/^--|:$/g, '')), value));
-  return found.flat().filter(({ secret }) => secret.length >= SHORTEST_SECRET);
+  return found.flat().filter(({ secret }) => secret !== '');
 }
 
 /** The secrets of an option or a variable: all of its value, or parts of it. */
 export function secretsOf(given: Name | string, code: string): Found[] {
-  if (code.length < SHORTEST_SECRET) return [];
   const name = typeof given === 'string' ? readName(given) : given;
+  if (code.length < LONG_SECRET && name.says < SURELY) return [];
   const text = textOfCode(code);
   const passwords = [...text.matchAll(SPACED_PASSWORD)].map(([all, key, secret = '']) =>
     password(secret, all.slice(all.indexOf(key!), -secret.length), name.text),
   );
+  const [, user, inUrl] = WHOLE_URL.exec(text) ?? [];
+  if (inUrl && inUrl !== '***') passwords.push(password(inUrl, user!, name.text));
   return [...byName(name, text), ...passwords, ...secretsOfText(text, name.text)].filter(
-    ({ secret }) => secret.length >= SHORTEST_SECRET && !secret.endsWith('=***'),
+    ({ secret }) => !secret.endsWith('=***'),
   );
 }

@@ -1,6 +1,5 @@
 // What a value says about itself.
 import { existsSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
 import { wordsOf } from './names';
 
 /** Credentials that their issuers have marked, so that they are known under any name. */
@@ -22,7 +21,8 @@ const WORDS_WITH_DIGITS =
 const FILE_NAME =
   /^[\w@~./\\[\]-]+\.([cm]?[jt]sx?|json5?|vue|svelte|s?css|less|html?|ya?ml|txt|svg|png|pem|key|crt|pfx|env)$/;
 const PACKAGE = /^@[a-z\d-]*\/[a-z][\w./-]*$/;
-const SETTING = /^(development|production|undefined|same-origin|[A-Z][A-Za-z]+Plugin(_\d+)?)$/;
+const SETTING =
+  /^(\s*|\*+|[01]|true|false|null|undefined|development|production|same-origin|include|omit|[A-Z][A-Za-z]+Plugin(_\d+)?)$/;
 const CODE = /^(process\.env|import\.meta|globalThis|window)\.[\w$.]+$/;
 
 function isGeneratedRun(run: string): boolean {
@@ -41,10 +41,15 @@ export function looksGenerated(value: string): boolean {
   return runs.some(isGeneratedRun) || runs.filter((run) => /[a-z]\d|\d[a-z]/i.test(run)).length > 2;
 }
 
-/** An alias called `secrets` holds a path or a package, a `cacheKey` may hold the mode, and a plugin's `key` its name. */
-export function isHarmless(value: string): boolean {
-  if (/^\.\.?[\\/]/.test(value) || [FILE_NAME, SETTING, CODE].some((pattern) => pattern.test(value))) return true;
-  if ((PACKAGE.test(value) || /^\/[\w./-]*$/.test(value)) && !looksGenerated(value)) return true;
+/** What no name can make a secret: a switch, the mode, a plugin's name, code, and a file of the project or one that exists. */
+export function isNoSecret(value: string): boolean {
+  if (SETTING.test(value) || CODE.test(value)) return true;
   const root = process.cwd();
-  return isAbsolute(value) && ((root.length > 3 && value.startsWith(root)) || existsSync(value));
+  return (root.length > 3 && value.startsWith(root)) || (/[\\/.]/.test(value) && existsSync(value));
+}
+
+/** Under a name that may mean something else, this shape is enough. */
+export function looksLikePath(value: string): boolean {
+  if (/^\.\.?[\\/]/.test(value) || FILE_NAME.test(value)) return true;
+  return (PACKAGE.test(value) || /^\/[\w./-]*$/.test(value)) && !looksGenerated(value);
 }

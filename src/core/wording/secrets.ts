@@ -1,20 +1,22 @@
 // The one place that masks secrets. Until it has been told of some, it changes nothing.
 import { isObject } from '../values';
-import { TextSet } from './text-set';
+import { TextSet, type Occurrence } from './text-set';
 
 const MASK = '***';
-export const SHORTEST_SECRET = 8;
+/** A secret of this length is masked wherever it occurs. A shorter one could be a part of any other text. */
+export const LONG_SECRET = 8;
 
 /** Each secret, with the name of the variable or option that held it. */
 let names = new Map<string, string>();
 /** The ways in which the secrets may stand in a text. */
 let spellings = new TextSet();
+let shortOnes = new TextSet();
 
 function spellingsOf(secret: string): string[] {
   const escaped = (text: string): string => JSON.stringify(text).slice(1, -1);
   const inSingleQuotes = (text: string): string => escaped(text).replaceAll('\\"', '"').replaceAll("'", "\\'");
   const lines = secret.split(/\r?\n/).map((line) => line.trim());
-  const plain = [secret, ...lines.filter((line) => line.length >= SHORTEST_SECRET)];
+  const plain = [secret, ...lines.filter((line) => line.length >= LONG_SECRET)];
   const asCode = plain.flatMap((text) => [text, escaped(text), text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')]);
   const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, ''));
   return [...asCode.flatMap((text) => [text, escaped(text), inSingleQuotes(text)]), inUrl];
@@ -23,18 +25,19 @@ function spellingsOf(secret: string): string[] {
 export function addSecret(secret: string, name: string): void {
   if (names.has(secret)) return;
   names.set(secret, name);
-  for (const spelling of new Set(spellingsOf(secret))) if (spelling) spellings.add(spelling, name);
+  const set = secret.length < LONG_SECRET ? shortOnes : spellings;
+  for (const spelling of new Set(spellingsOf(secret))) if (spelling) set.add(spelling, name);
 }
 
 /** Runs `work` with the secrets that are known, or with none. What it learns is forgotten afterwards. */
 export function withOwnSecrets<T>(keepsKnown: boolean, work: () => T): T {
-  const outer = { names, spellings };
-  [names, spellings] = [new Map(), new TextSet()];
+  const outer = { names, spellings, shortOnes };
+  [names, spellings, shortOnes] = [new Map(), new TextSet(), new TextSet()];
   try {
     for (const [secret, name] of keepsKnown ? outer.names : []) addSecret(secret, name);
     return work();
   } finally {
-    ({ names, spellings } = outer);
+    ({ names, spellings, shortOnes } = outer);
   }
 }
 
@@ -42,9 +45,31 @@ export function knownSecrets(): [secret: string, name: string][] {
   return [...names];
 }
 
-export function mask(text: string): string {
+/** A short word or number, which a config may well have for another reason. */
+export function isCommon(secret: string): boolean {
+  return secret.length < LONG_SECRET && /^([a-z.-]+|\d+|.{1,3})$/i.test(secret);
+}
+
+/** A short secret is masked where it is a word of its own. A common one has to be a whole value, or follow its name. */
+function isInItsPlace(text: string, { start, end, name }: Occurrence, isKey: boolean): boolean {
+  const [before, after] = [text.slice(Math.max(0, start - 100), start), text.slice(end, end + 10)];
+  if (/[a-z\d]$/i.test(before) || /^[a-z\d]/i.test(after)) return false;
+  if (!isCommon(text.slice(start, end))) return true;
+  if (!before && !after) return !isKey;
+  const isQuoted = /['"`]$/.test(before) && /^\\*['"`](?!:)/.test(after);
+  const label = /([\w$-]+)['"\]]* ?[:=] ?$/.exec(before)?.[1];
+  return (
+    isQuoted || (label !== undefined && label === name.split('.').at(-1)) || (before.endsWith('//') && after[0] === '@')
+  );
+}
+
+/** `isKey` is set for the name of a field. */
+export function mask(text: string, isKey = false): string {
   if (names.size === 0) return text;
-  const spans: { start: number; end: number }[] = spellings.occurrencesIn(text);
+  const spans: { start: number; end: number }[] = [
+    ...spellings.occurrencesIn(text),
+    ...shortOnes.occurrencesIn(text).filter((each) => isInItsPlace(text, each, isKey)),
+  ];
   // Text that was cut short has a `…` there, and may end or start in the middle of a secret.
   for (const { index } of text.matchAll(/…/g)) {
     const [before, after] = spellings.aroundCut(text, index);
@@ -60,10 +85,11 @@ export function mask(text: string): string {
 }
 
 /** A copy of JSON data with `change` applied to its texts and keys, and to any number that it would change. */
-export function mapTexts(json: unknown, change: (text: string) => string): unknown {
+export function mapTexts(json: unknown, change: (text: string, isKey?: boolean) => string): unknown {
   if (typeof json === 'string') return change(json);
-  if (typeof json === 'number') return change(String(json)) === String(json) ? json : change(String(json));
+  // A number in JSON may be a line or a position, so it is judged as a key is.
+  if (typeof json === 'number') return change(String(json), true) === String(json) ? json : change(String(json));
   if (Array.isArray(json)) return json.map((item) => mapTexts(item, change));
   if (!isObject(json)) return json;
-  return Object.fromEntries(Object.entries(json).map(([key, part]) => [change(key), mapTexts(part, change)]));
+  return Object.fromEntries(Object.entries(json).map(([key, part]) => [change(key, true), mapTexts(part, change)]));
 }

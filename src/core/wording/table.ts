@@ -6,7 +6,7 @@ export function formatTable(
   paint: (cell: string, column: number) => string = (cell) => cell,
 ): string[] {
   // A secret that was masked later would leave its row out of line.
-  const rows = given.map((row) => row.map(mask));
+  const rows = given.map((row) => row.map((cell) => mask(cell)));
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   return rows.map((row) => {

@@ -1,5 +1,5 @@
 // The answer of `check` in the formats that a CI reads.
-import { stripVTControlCharacters } from 'node:util';
+import { unpainted } from '../../core/wording';
 import type { Output } from '../questions';
 import { github } from './github';
 import type { Reported } from './result';
@@ -14,6 +14,6 @@ export function inFormat(format: keyof typeof FORMATS, { stdout, stderr, status,
   // An error of a page that has no line in the config is shown where the project's code has thrown it.
   const placed = all.map((each) => ({ ...each, source: each.source ?? each.thrownAt?.at(-1) }));
   const findings = [...new Map(placed.map((each) => [each.text, each])).values()];
-  const remarks = stripVTControlCharacters(stderr).trim();
+  const remarks = unpainted(stderr).trim();
   return { ...FORMATS[format]({ findings, remarks, isAnswered: stdout !== '', failedAt }), status };
 }

@@ -17,7 +17,7 @@ import { bisect } from './commands/bisect';
 import { diff } from './commands/diff';
 import { fixConfig } from './commands/fix';
 import { snapshot } from './commands/snapshot';
-import { hasColours, indented, paint, reserveOutput } from './output';
+import { hasColours, indented, paint, reserveOutput, warn } from './output';
 import { COMMANDS, failure, respond } from './respond';
 
 const ALL: Record<string, Omit<Command, 'answer'>> = { ...COMMANDS, diff, snapshot, bisect };
@@ -134,7 +134,7 @@ async function outputFor(args: string[]): Promise<Output> {
   if (flags.run && words[0] !== 'bisect') flags.build = true;
   if (flags['show-secrets']) showSecrets();
   const question: Question = { words, flags, cwd: process.cwd(), colours: hasColours(process.stdout) };
-  if (existsSync(BISECT_STORE)) for (const line of recover()) process.stderr.write(`${line}\n`);
+  if (existsSync(BISECT_STORE)) for (const line of recover()) warn(`${line}\n`);
   if (words[0] === 'bisect') return bisect.run(question, tool);
   if (words[0] === 'diff') return diff.run(question, tool);
   if (words[0] !== 'check' && words[0] !== 'snapshot') return answer(question, tool);

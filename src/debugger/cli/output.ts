@@ -1,5 +1,6 @@
 import { styleText } from 'node:util';
 import { masked } from '../../core/secrets';
+import { forTerminal, PAINT } from '../../core/wording';
 
 type Style = Parameters<typeof styleText>[0];
 
@@ -14,8 +15,13 @@ export function hasColours(stream: NodeJS.WriteStream): boolean {
   return chosenColours ?? Boolean(stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb');
 }
 
+function painted(style: Style, text: string): string {
+  const [open, close] = styleText(style, ' ', { validateStream: false }).replaceAll('\x1b', PAINT).split(' ');
+  return open + text + close;
+}
+
 export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
-  return hasColours(stream) && text ? styleText(style, text, { validateStream: false }) : text;
+  return hasColours(stream) && text ? painted(style, text) : text;
 }
 
 /** Paints the columns of a table, each in its own style. */
@@ -25,6 +31,11 @@ export function painter(styles: readonly (Style | undefined)[]): (cell: string, 
 
 export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
+}
+
+/** For what has to be said at once, before the answer. */
+export function warn(text: string): void {
+  process.stderr.write(forTerminal(text));
 }
 
 /** What a config prints is not our answer, so it goes to stderr, without secrets. This gives the way to print the answer. */
@@ -38,5 +49,8 @@ export function reserveOutput(): (out: string, error: string) => Promise<unknown
     if (error.code !== 'EPIPE') throw error;
   });
   return (out, error) =>
-    Promise.all([new Promise((done) => writeOut(out, done)), new Promise((done) => writeError(error, done))]);
+    Promise.all([
+      new Promise((done) => writeOut(forTerminal(out), done)),
+      new Promise((done) => writeError(forTerminal(error), done)),
+    ]);
 }

@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { format } from 'node:util';
+import { format, stripVTControlCharacters } from 'node:util';
 import { formatFile, showPathsFrom } from '../../core/lines';
 import { hasMaskedValues, recordingOf } from '../../core/saved';
 import {
@@ -70,7 +70,7 @@ function describeFailure(thrown: unknown): string {
     line.includes(OWN_FOLDER);
   const lines = String(thrown instanceof Error ? thrown.stack : format(thrown)).split('\n');
   const text = lines.filter((line) => !/^\s+at /.test(line) || !isOthers(line)).join('\n');
-  return asWritten(text);
+  return asWritten(stripVTControlCharacters(text));
 }
 
 export function failure(caught: unknown): Output {

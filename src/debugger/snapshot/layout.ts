@@ -2,7 +2,15 @@
 import { logOf } from '../../core/engine';
 import type { Entry } from '../../core/log';
 import { functionDigest, type TextPlace } from '../../core/saved';
-import { learnFromValues, maskedText, nameInside, readName, withSecretsOf, type Name } from '../../core/secrets';
+import {
+  KEYED_BY_MODULE,
+  learnFromValues,
+  maskedText,
+  nameInside,
+  readName,
+  withSecretsOf,
+  type Name,
+} from '../../core/secrets';
 import {
   argumentsOf,
   containersIn,
@@ -39,8 +47,6 @@ import { isSecretPlace, withoutPasswords } from './secret-places';
 
 /** In these, the first key that fits wins, or the keys run in their order. */
 const KEEP_ORDER = /^(alias|fallback|entry|cacheGroups|plugins|proxy|pathRewrite|router|paths)$/;
-/** The keys in these are names of modules and chunks, which say nothing about secrets. */
-const NAME_MODULES = /^(alias|fallback|entry|cacheGroups|externals)$/;
 /** A plugin may hold a whole compiler. */
 const MOST_NESTED_INSTANCES = 4;
 const MOST_LINES = 2_000_000;
@@ -198,8 +204,8 @@ export class Layout {
     }));
     if (!KEEP_ORDER.test(ownKey)) entries.sort((a, b) => (a.label < b.label ? -1 : 1));
     return entries.flatMap(({ key, field, label }) => {
-      const name = NAME_MODULES.test(ownKey) ? NO_NAME : nameInside(place.name, key);
-      const part = this.block(`${showKey(maskedText(label))}: `, field, {
+      const name = KEYED_BY_MODULE.test(ownKey) ? NO_NAME : nameInside(place.name, key);
+      const part = this.block(`${showKey(maskedText(label, true))}: `, field, {
         ...placeIn(place, holder, key),
         name,
       });

@@ -1,4 +1,4 @@
-import { LIKELY, NOTHING, SURELY, type Name } from '../../core/secrets';
+import { LIKELY, NOTHING, SURELY, USER_IN_URL, type Name } from '../../core/secrets';
 import { isFunction, isObject } from '../../core/values';
 
 /**
@@ -20,5 +20,7 @@ export function isSecretPlace({ says }: Name, value: unknown): boolean {
 
 /** The place of a URL's password says that it is a secret too. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(:\/\/[^\s/:@'"?#]{0,200}:)[^\s/'"]{0,200}@/g, '$1***@');
+  return text.replace(USER_IN_URL, (all, scheme, user, password) =>
+    password === undefined ? all : `${scheme}://${user}:***@`,
+  );
 }

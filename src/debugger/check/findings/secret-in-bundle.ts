@@ -1,6 +1,6 @@
 import { looksGenerated, secretsOf, textOfCode } from '../../../core/secrets';
 import { keptOptions, nameOf, own, toList } from '../../../core/values';
-import { TextSet } from '../../../core/wording';
+import { isCommon, TextSet } from '../../../core/wording';
 import type { Check } from '../finding';
 import { definitionsOf } from '../known-plugins';
 
@@ -26,7 +26,7 @@ function secretVariables(): (text: string) => string | undefined {
   const [whole, anywhere] = [new Map<string, string>(), new TextSet()];
   for (const [name, value = ''] of Object.entries(process.env)) {
     for (const secret of credentialsOf(name, value)) {
-      whole.set(value, name);
+      if (!isCommon(value)) whole.set(value, name);
       if (looksGenerated(secret)) anywhere.add(secret, name);
     }
   }

@@ -14,7 +14,7 @@ import {
 import { showStatus, withCleanUp } from '../../processes';
 import { Failed, UsageError, type Flags, type Output, type Question, type Trial } from '../../questions';
 import type { Answer } from '../command';
-import { painter } from '../output';
+import { painter, warn } from '../output';
 import { outputOf } from '../respond';
 
 function sideOf(word: string): Trial['sides'][number] {
@@ -51,7 +51,7 @@ function answerOf({ result, lines, more, notes }: Conclusion, builds: number, co
 /** This is said at once, since the command may be about to end by a signal or an error. */
 function tell(lines: readonly string[] = []): void {
   showStatus('');
-  for (const line of lines) process.stderr.write(`${line}\n`);
+  for (const line of lines) warn(`${line}\n`);
 }
 
 function checkCall(words: readonly string[], { test, run }: Flags): void {

@@ -1,7 +1,6 @@
-import { stripVTControlCharacters } from 'node:util';
 import { formatProblem, type Mention } from '../../../core/source';
 import { andThen, formatPath } from '../../../core/values';
-import { didYouMean } from '../../../core/wording';
+import { didYouMean, unpainted } from '../../../core/wording';
 import { installCommand } from '../../../webpack/project';
 import { checkRun } from '../../bisect';
 import {
@@ -102,7 +101,7 @@ function answerOf({ checked: { findings, notes, survey }, fixes }: Findings, fla
           reported,
           choices,
           fix: fix && fixJson(fix),
-          text: flags.format && stripVTControlCharacters(describe(finding, fix, flags)),
+          text: flags.format && unpainted(describe(finding, fix, flags)),
         };
       }),
     failed: findings.some(({ id, severity }) => (flags.strict && id !== CANNOT_TELL) || severity === 'error'),

@@ -11,7 +11,7 @@ import { readSavedLog } from '../../configs';
 import { comparedFromOutside, differences, type Side, type Traced } from '../../inspect';
 import { UsageError, type Flags, type Output, type Question } from '../../questions';
 import { distinctNames, together, type Answer } from '../command';
-import { indented, paint, painter } from '../output';
+import { indented, paint, painter, warn } from '../output';
 import { outputOf } from '../respond';
 
 type Writer = Omit<Entry, 'spec'>;
@@ -33,7 +33,7 @@ async function sideOf(word: string, question: Question, tool: readonly string[] 
   const mode = modeFor(word, question.flags);
   const load = (flags: Flags): Promise<Loaded> => loadSide({ ...question, mode }, flags, tool);
   const side = await load({ 'node-env': word });
-  process.stderr.write(side.stderr);
+  warn(side.stderr);
   const mayDiffer = side.readsNodeEnv && mode === word && !tool && process.env.NODE_ENV === undefined;
   const changes = mayDiffer
     ? (await changesByNodeEnv(async (isSet) => (isSet ? side : load({}))).catch(() => [])).flat()

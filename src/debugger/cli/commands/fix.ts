@@ -14,7 +14,7 @@ import {
   type Outcome,
 } from '../../fixes';
 import { Failed, type Output, type Question } from '../../questions';
-import { paint } from '../output';
+import { paint, warn } from '../output';
 
 type Tool = readonly string[] | undefined;
 
@@ -81,14 +81,14 @@ type Check = (question: Question) => Promise<Output>;
 
 export async function fixConfig(question: Question, tool: Tool, check: Check): Promise<Output> {
   const { flags } = question;
-  const warn = (sentence: string): void => void process.stderr.write(masked(`${sentence}\n`));
-  recoverFixes().forEach(warn);
+  const tell = (sentence: string): void => warn(`${sentence}\n`);
+  recoverFixes().forEach(tell);
   const start = await check(question);
   if (!start.data) throw new Failed(start);
   const asker = new FixAsker(question, tool);
   const looks = await asker.look({ known: asker.lookIn(start)! });
   const isPinned = flags.mode !== undefined || flags['node-env'] !== undefined;
-  const outcome = await fixInRounds(looks, asker, { isPinned, writesUnsafe: Boolean(flags.unsafe), warn });
+  const outcome = await fixInRounds(looks, asker, { isPinned, writesUnsafe: Boolean(flags.unsafe), warn: tell });
   const { refusals } = outcome;
   const again = Object.keys(refusals).length > 0 ? { ...question, flags: { ...flags, refusals } } : undefined;
   const left = (!again && asker.answerOf(outcome.look)) || (await check(again ?? question));
