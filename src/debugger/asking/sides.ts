@@ -9,11 +9,11 @@ import { askAfresh, TimedOut } from './ask';
 export interface Recordings {
   configs: [name: string, Recording][];
   readsNodeEnv: boolean;
+  unsetEnvKeys: string[];
 }
 
-export interface Side {
+export interface Side extends Omit<Recordings, 'configs'> {
   configs: [name: string, RecordedBlame][];
-  readsNodeEnv: boolean;
   stderr: string;
 }
 
@@ -56,10 +56,10 @@ export async function forEachSide<T>(
 
 export async function loadSide(question: Question, flags: Flags, tool: readonly string[] | undefined): Promise<Side> {
   const output = await askIn('recordings', question, flags, tool);
-  const { configs, readsNodeEnv } = output.data as Recordings;
+  const { configs, ...reads } = output.data as Recordings;
   return {
     configs: configs.map(([name, recording]) => [name, new RecordedBlame(recording)]),
-    readsNodeEnv,
+    ...reads,
     stderr: output.stderr,
   };
 }

@@ -25,12 +25,8 @@ function someOf(files: readonly string[]): string {
 }
 
 /** Notes on the files that a passing test could see, apart from those of the build. */
-export function notesOn({ stale = [], leftOver = [] }: Outcome): string[] {
-  return [
-    stale.length > 0 && `The test could also see ${someOf(stale)}, which a real build would clean away.`,
-    leftOver.length > 0 &&
-      `The test could also see ${someOf(leftOver)}, left from an earlier build. This side does not build that.`,
-  ].filter((note) => note !== false);
+export function notesOn({ stale = [] }: Outcome): string[] {
+  return stale.length > 0 ? [`The test could also see ${someOf(stale)}, which a real build would clean away.`] : [];
 }
 
 /** Explains the outcome of a first build that leaves nothing to search for. */

@@ -4,9 +4,10 @@ import { readText } from '../../core/lines';
 import { dig, formatPath, isPlain, keptOptions, nameOf, type Path, type Spec } from '../../core/values';
 import { show } from '../../core/wording';
 import { isInstalled } from '../../webpack/project';
+import { scriptsOf } from '../browser';
 import { Survey, transpilerCures } from '../check';
 import { partsOf, withoutPlugins, type Subject } from '../compiler';
-import { contextOf, modeOf } from '../inspect';
+import { contextOf, devtoolsOf, modeOf } from '../inspect';
 import { lineIn, reopened, type Candidate } from './candidates';
 import { specWithout } from './take-back';
 
@@ -33,7 +34,9 @@ const library: Settings = ({ config }) => {
 
 /** A Content Security Policy forbids `eval`. Development uses it by default, so taking a devtool back does not help. */
 const devtool: Settings = ({ config }) => {
-  const hasEval = modeOf(config) === 'development' && String(config.devtool ?? 'eval').includes('eval');
+  const ofScripts = devtoolsOf(config).filter(({ type }) => type !== 'css');
+  const mayEval = config.devtool === undefined || ofScripts.some(({ value }) => String(value).includes('eval'));
+  const hasEval = modeOf(config) === 'development' && mayEval;
   return hasEval ? [[['devtool'], false, ['mode']]] : [];
 };
 
@@ -46,7 +49,7 @@ const inject: Settings = ({ config }) => {
     if (!/^Html(Webpack|Rspack)Plugin$/.test(nameOf(plugin))) return [];
     const { template, inject: given } = keptOptions(plugin);
     const text = typeof template === 'string' ? readText(resolve(contextOf(config), template)) : '';
-    const scripts = [...text.matchAll(/<script[^>]+src=["']?([^"'\s>?]+)/gi)].map(([, url]) => basename(url!));
+    const scripts = scriptsOf(text).map((url) => basename(url));
     const isTwice = given !== false && entries.some((name) => scripts.includes(filename.replace('[name]', name)));
     return isTwice ? [[[...path, 'options', 'inject'], false, path]] : [];
   });

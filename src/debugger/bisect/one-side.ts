@@ -22,6 +22,8 @@ export async function causeByTest(trials: Trials, { candidates, cures = [] }: Pl
   }
   const tried = new Map<string, Judged>();
   let isSpent = false;
+  /** The fewest values without which the test has passed. */
+  let smallest: readonly number[] | undefined;
   async function judge(trial: Partial<Trial>, left: number): Promise<Outcome | undefined> {
     const key = JSON.stringify(trial);
     if (!tried.has(key)) {
@@ -29,9 +31,10 @@ export async function causeByTest(trials: Trials, { candidates, cures = [] }: Pl
       if (isSpent) return undefined;
       tried.set(key, await trials.judge(trial, left));
     }
-    const { verdict, leftOver = [] } = tried.get(key)!;
-    // A trial that builds other files may pass only because of the files of an earlier build.
-    return verdict === 'bad' ? 'same' : verdict === 'good' && leftOver.length === 0 ? 'cured' : 'changed';
+    const { verdict } = tried.get(key)!;
+    if (verdict === 'good' && trial.chosen && trial.chosen.length < (smallest?.length ?? Infinity))
+      smallest = trial.chosen;
+    return verdict === 'bad' ? 'same' : verdict === 'good' ? 'cured' : 'changed';
   }
   const head = `The test fails. The config has ${candidates.length} values that can be taken back.`;
   function passing(trial: Partial<Trial>, causes = trial.chosen!.map((index) => candidates[index]!)): Conclusion {
@@ -57,6 +60,10 @@ export async function causeByTest(trials: Trials, { candidates, cures = [] }: Pl
   for (const index of all)
     if (!found && (await judge({ chosen: [index] }, all.length - index)) === 'cured') found = [index];
   if (found) return passing({ chosen: found });
+  // The search has passed over a trial that did pass. That is an answer, once it has no value that it does not need.
+  for (const index of smallest ?? [])
+    await judge({ chosen: smallest!.filter((each) => each !== index) }, smallest!.length);
+  if (smallest) return passing({ chosen: smallest });
   const end = isSpent
     ? 'No cause was found before the limit of builds.'
     : 'None of them alone makes it pass, and no known cure does.';

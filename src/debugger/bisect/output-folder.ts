@@ -1,5 +1,6 @@
 // The output folder, as the user's test sees it: with one build's files in it, for as long as the test runs.
 import { isInside } from '../compiler';
+import { statOf } from './files';
 import { Journal } from './journal';
 import { lock, storesOfKilledRuns } from './locks';
 import { recover, storeHere } from './recover';
@@ -49,7 +50,11 @@ export class OutputFolder {
     const others = files.map(({ path }) => path).filter((path) => !isInside(path, this.path));
     if (others.length > 0) this.releaseOthers = lock(others, this.store);
     const isHidden = (path: string): boolean => this.cleansAll || this.products.has(path);
-    const steps = [...stale.filter(isHidden).map((path) => ({ path, draft: undefined })), ...files];
+    // A file that only another trial builds may be left from an earlier build, and would let the test pass for it.
+    const own = new Set(files.map(({ path }) => path));
+    const leftOver = [...this.products].filter((path) => isInside(path, this.path) && !own.has(path) && statOf(path));
+    const hidden = new Set([...stale.filter(isHidden), ...leftOver]);
+    const steps = [...[...hidden].map((path) => ({ path, draft: undefined })), ...files];
     for (const { path, draft } of steps) {
       let isDone = true;
       try {

@@ -45,6 +45,8 @@ export function suspectsOf(
   const externals = at('externals').filter(({ at: [, key] }) => typeof key !== 'string' || thrown.includes(key));
   const named = values.filter((value) => global && (value.at.at(-1) === global || value.from.includes(`'${global}'`)));
   const aliases = at('resolve', 'alias').filter(({ from }) => lines[0]?.file.includes(from.slice(1, -2)));
+  if (kind === 'waiting')
+    return [...at('optimization', 'splitChunks'), ...at('optimization', 'runtimeChunk')].slice(0, MOST_SUSPECTS);
   const suspects =
     kind === 'thrown'
       ? [...named, ...(global && isExternal ? externals : []), ...aliases]

@@ -1,5 +1,4 @@
 // Builds and judges the trials of `bisect`, each in a new process.
-import { existsSync } from 'node:fs';
 import { formatFile } from '../../core/lines';
 import { messageOf } from '../../core/values';
 import { askAfresh, TimedOut } from '../asking';
@@ -19,8 +18,6 @@ export interface Outcome {
   detail: string;
   /** The files that the build would clean away, but that the test could see. */
   stale?: string[];
-  /** The files that only other trials build, and that were there from an earlier build. */
-  leftOver?: string[];
 }
 
 export class Trials {
@@ -80,8 +77,6 @@ export class Trials {
 
   private async test(built: Built, output: OutputFolder, status: string): Promise<Outcome> {
     const { test, timeout } = this.question.flags;
-    const own = new Set([...built.files.map(({ path }) => path), ...built.stale]);
-    const leftOver = [...output.products].filter((path) => !own.has(path) && existsSync(path));
     const stale = output.place(built);
     const env = { ...process.env, WEBPKR_OUTPUT: output.path };
     const before = Date.now();
@@ -92,7 +87,7 @@ export class Trials {
     this.working += (Date.now() - before) / 1000;
     const verdict =
       ending.isCutShort || ending.status === CANNOT_TELL ? 'unknown' : ending.status === 0 ? 'good' : 'bad';
-    return { verdict, detail: `The test ${ending.reason}.\n${ending.printed}`, stale, leftOver };
+    return { verdict, detail: `The test ${ending.reason}.\n${ending.printed}`, stale };
   }
 
   /** A failure that the real page may not have proves nothing about one side. It counts only if a value causes it. */

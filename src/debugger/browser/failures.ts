@@ -2,14 +2,15 @@
 import { basename } from 'node:path/posix';
 import { masked } from '../../core/secrets';
 import { equal, groupBy } from '../../core/values';
+import { waitingOn } from './entries';
 import type { Run } from './run';
 import { keyOf, ORIGIN, type Site } from './site';
 import type { Asked, Thrown, Visit } from './visit';
 
 export interface Failure {
-  kind: 'thrown' | 'missing' | 'unreadable';
+  kind: 'thrown' | 'missing' | 'unreadable' | 'waiting';
   page: string;
-  /** An error's class, or what a file was asked for as. */
+  /** An error's class, what a file was asked for as, or the name of an entry that waits. */
   type: string;
   /** An error's message, or a file's URL. */
   text: string;
@@ -47,6 +48,8 @@ export function showUrl(url: string): string {
 export function describeFailure({ kind, page, type, text, asset, isCaught }: Failure): string {
   const verb = isCaught ? 'catches and logs' : 'throws';
   if (kind === 'thrown') return `${page} ${verb} ${[type, text].filter(Boolean).join(': ').replace(/\.?$/, '.')}`;
+  if (kind === 'waiting')
+    return `On ${page}, the entry ${type} never runs. It waits for the chunk ${text}, which the page does not load.`;
   if (type === 'document') return `The dev server has no page at ${text}.`;
   if (kind === 'unreadable') return `${page} loads the ${type} ${text}, which the browser cannot read as one.`;
   const what = ['script', 'stylesheet', 'image', 'font'].includes(type) ? `the ${type} ${text}` : text;
@@ -124,7 +127,18 @@ export function failuresOf(visit: Visit, site: Site, shell: string | undefined):
   // What a page throws once it has missed one of its files follows from that.
   const isMissed = (url: string | undefined): boolean =>
     url !== undefined && files.some(({ text }) => text === showUrl(url));
-  const all = [...files, ...thrown.filter(({ after }) => !isMissed(after)).map((each) => errorOf(each, visit))];
+  const waiting = waitingOn(visit, site.entries).map(([type, text]): Failure => ({
+    kind: 'waiting',
+    page: page.name,
+    type,
+    text,
+    frames: [],
+  }));
+  const all = [
+    ...files,
+    ...waiting,
+    ...thrown.filter(({ after }) => !isMissed(after)).map((each) => errorOf(each, visit)),
+  ];
   const doubt = page.isTemplate
     ? 'The page is a template, which a server has yet to fill in.'
     : shell && `The project uses ${shell}, which gives a page more than a browser does.`;

@@ -10,6 +10,8 @@ const SHELLS = /^(electron|nw|cordova|@capacitor\/core|@tauri-apps\/\w+|@types\/
 
 /** What the config alone says that the build is for, if not for a page. */
 export function hostOfTarget(target: unknown): string | undefined {
+  // With `['web', 'node']`, one bundle is for both.
+  if (toList(target).includes('web')) return undefined;
   const other = toList(target ?? []).find((each) =>
     /node|electron|nwjs|worker|deno|bun/.test(String(each).split(':')[0]!),
   );

@@ -1,4 +1,5 @@
 // Code that runs in the page. It is text, since it is for another runtime.
+import { RUNTIME } from './entries';
 
 /** The global in which the page keeps what we want to know. A module calls it, since a minimizer may rename properties. */
 export const NOTES = '__webpkr';
@@ -39,9 +40,14 @@ export interface Inspected {
   hasStyles: boolean;
   /** The start of the text that the page shows. */
   shown: string;
+  /** The ids of the chunks that have signed in. Unset if chunks are loaded in another way. */
+  chunks?: string[];
 }
 
-export function inspecting(files: readonly (readonly [url: string, type: string])[]): string {
+export function inspecting(
+  files: readonly (readonly [url: string, type: string])[],
+  chunkList: string | undefined,
+): string {
   return `(async () => {
     const inline = [...document.images].filter(({ src }) => /^data:.+,./.test(src)).map(({ src }) => [src, 'image']);
     // A face may have a source that fails, and then another that loads.
@@ -61,6 +67,9 @@ export function inspecting(files: readonly (readonly [url: string, type: string]
     const shown = body?.innerText.slice(0, 10000) ?? '';
     const malformed = [...document.scripts].map(({ src }) => src).filter((src) => { try { return src && !new URL(src) } catch { return true } });
     const hasStyles = [...document.styleSheets, ...document.adoptedStyleSheets].some((sheet) => rulesOf(sheet).length > 0);
-    return JSON.stringify({ ran: [...new Set(${NOTES}.ran)], missed: ${NOTES}.missed.slice(-1), unreadable, malformed, isBlank, hasStyles, shown });
+    const list = ${chunkList === undefined ? 'undefined' : `self[${JSON.stringify(chunkList)}] ?? []`};
+    // The runtime takes the list's method over.
+    const chunks = list && [...list.flatMap(([ids]) => ids).map(String), ...(list.push === [].push ? [] : ['${RUNTIME}'])];
+    return JSON.stringify({ chunks, ran: [...new Set(${NOTES}.ran)], missed: ${NOTES}.missed.slice(-1), unreadable, malformed, isBlank, hasStyles, shown });
   })()`;
 }

@@ -5,3 +5,4 @@ export { hostOfTarget } from './hosts';
 export { sourceOfFailure } from './lines';
 export { notesOnRun } from './notes';
 export { loadsOf, tryRun, type Run, type RunOptions } from './run';
+export { scriptsOf } from './own-page';

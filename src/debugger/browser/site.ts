@@ -2,11 +2,17 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Compilation } from 'webpack';
+import { formatFile, readText } from '../../core/lines';
 import { dig, isRegExp, own, toList } from '../../core/values';
 import { heldPlaceOf, type Subject } from '../compiler';
+import { entriesOf, type EntryChunks } from './entries';
+import { ownPageIn } from './own-page';
 
 /** Browsers trust this host as they do HTTPS. No request ever gets there. */
 export const ORIGIN = 'http://localhost';
+
+/** The marks of a page that a server fills in. */
+const TEMPLATE = /<\?php|<%|\{%|(src|href)=["']?\{\{|<script[^>]*>[^<]*[=:(]\s*\{\{/;
 
 export interface Asset {
   name: string;
@@ -32,6 +38,9 @@ export interface Site {
   /** For paths that have no file, as `historyApiFallback` has it. The last rewrite takes every path. */
   fallback?: { rewrites: [from: RegExp, to: string][]; takesDots: boolean };
   pages: Page[];
+  entries: EntryChunks[];
+  /** The global in which chunks sign in, if they do. */
+  chunkList: string | undefined;
 }
 
 /** A URL without its query and its escapes. */
@@ -87,7 +96,7 @@ function depthFor(assets: readonly Asset[], folder: string): string {
   return asFolder(['', ...(depth > 0 ? folder.split(sep).slice(-depth) : [])].join('/'));
 }
 
-function ownPages({ entrypoints, entries, outputOptions }: Compilation, mount: string): Page[] {
+function madePages({ entrypoints, entries, outputOptions }: Compilation, mount: string): Page[] {
   function filesOf(entry: string): string[] {
     const needed = toList(entries.get(entry)?.options.dependOn ?? []) as string[];
     return [...needed.flatMap(filesOf), ...(entrypoints.get(entry)?.getFiles() ?? [])];
@@ -107,8 +116,13 @@ function ownPages({ entrypoints, entries, outputOptions }: Compilation, mount: s
 }
 
 /** With `url`, the site is the dev server's, and that is its one page. */
-export function siteOf({ config }: Subject, compilation: Compilation, all: Asset[], url: string | undefined): Site {
-  const { publicPath: given = '', path: folder } = compilation.outputOptions;
+export function siteOf(
+  { config, project }: Subject,
+  compilation: Compilation,
+  all: Asset[],
+  url: string | undefined,
+): Site {
+  const { publicPath: given = '', path: folder, chunkFormat, chunkLoadingGlobal } = compilation.outputOptions;
   const publicPath = given === 'auto' ? '' : ifServable(compilation.getPath(given, {}));
   const texts = new Map(all.filter(({ name }) => /\.html?$/.test(name)).map((asset) => [asset.name, textOf(asset)]));
   const hasPage = [...texts.values()].some((text) => /<script/i.test(text));
@@ -122,24 +136,38 @@ export function siteOf({ config }: Subject, compilation: Compilation, all: Asset
   );
   // A page is not on the host that has its files, and the dev server ignores the host.
   const root = mount.origin === ORIGIN || url !== undefined ? mount.pathname : depthFor(all, folder!);
-  const bases = [mount.href, ORIGIN + root];
+  const entries = entriesOf(compilation);
+  const folders = staticFolders(config.devServer, url === undefined ? root : '/').filter(([each]) => existsSync(each));
+  const places = [folder!, ...folders.map(([each]) => each), project.dir];
+  const own =
+    hasPage || url !== undefined
+      ? undefined
+      : ownPageIn(
+          places,
+          entries.map(({ file }) => file),
+        );
+  const bases = [mount.href, ORIGIN + root, ...(own && ifServable(own.mount) ? [new URL(own.mount, ORIGIN).href] : [])];
   const urlOf = (name: string, base: string): string => new URL(`./${encodeURI(name)}`, base).href;
   const emitted = [...texts]
     .filter(([, text]) => /<(script|html|!doctype)/i.test(text))
     .map(([name, text]) => ({
       name,
       url: urlOf(name, ORIGIN + root).replace(/\/index\.html$/, '/'),
-      isTemplate: /<\?php|<%|\{%|(src|href)=["']?\{\{|<script[^>]*>[^<]*[=:(]\s*\{\{/.test(text),
+      isTemplate: TEMPLATE.test(text),
     }));
+  const others = own
+    ? [{ name: formatFile(own.file), url: `${ORIGIN}/`, isTemplate: TEMPLATE.test(readText(own.file)) }]
+    : hasPage
+      ? []
+      : madePages(compilation, mount.href);
   const fallback = url !== undefined && dig(config, ['devServer', 'historyApiFallback']);
   return {
     assets: new Map(bases.flatMap((base) => all.map((asset) => [keyOf(urlOf(asset.name, base)), asset] as const))),
     publicPath,
-    folders: staticFolders(config.devServer, url === undefined ? root : '/').filter(([each]) => existsSync(each)),
+    folders: own ? [[own.folder, '/'], ...folders] : folders,
+    entries,
+    chunkList: chunkFormat === 'array-push' ? chunkLoadingGlobal : undefined,
     ...(Boolean(fallback) && { fallback: fallbackOf(fallback) }),
-    pages:
-      url === undefined
-        ? [...(hasPage ? [] : ownPages(compilation, mount.href)), ...emitted]
-        : [{ name: url, url: ORIGIN + url }],
+    pages: url === undefined ? [...others, ...emitted] : [{ name: url, url: ORIGIN + url }],
   };
 }

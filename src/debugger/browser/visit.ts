@@ -174,7 +174,15 @@ export async function visitPage(browser: Browser, { site, page, takesPicture, st
     const seen = { ...visit, thrown: [...visit.thrown], requests: [...traffic.requests.values()] };
     if (!response || !visit.isSettled) return seen;
     const files = seen.requests.filter(({ name, type }) => name && (type === 'image' || type === 'font'));
-    const json = await within(STALLED, tab.evaluate<string>(inspecting(files.map(({ url, type }) => [url, type]))));
+    const json = await within(
+      STALLED,
+      tab.evaluate<string>(
+        inspecting(
+          files.map(({ url, type }) => [url, type]),
+          site.chunkList,
+        ),
+      ),
+    );
     const picture = takesPicture ? await within(STALLED, tab.screenshot({ type: 'jpeg', quality: 70 })) : undefined;
     return {
       ...seen,

@@ -1,7 +1,7 @@
 import type { Source } from '../../core/lines';
 import { lineOf, linesOf, type Mention } from '../../core/source';
-import { dig, equal, once, type Path } from '../../core/values';
-import type { Run } from '../browser';
+import { dig, equal, once, startsWith, type Path } from '../../core/values';
+import { describeFailure, type Run } from '../browser';
 import { describeDeed, outwardDeeds, type Effective, type Subject } from '../compiler';
 import { makeGraph, plainText, type Graph } from '../imports';
 import { stoodIn } from '../upgrade';
@@ -255,6 +255,17 @@ export async function checkBuild(
 }
 
 export function addRunFindings(checked: Checked, all: readonly Explained[]): void {
-  for (const { id, find } of RUN_CHECKS) checked.add(id, find(all));
+  // An earlier finding may say why a file of a rule cannot be read. The page then only shows that this is an error.
+  const untold = all.filter(({ failure, cause }) => {
+    const rule = failure.kind === 'unreadable' && cause?.values[0]?.at;
+    const known = rule && checked.findings.find(({ id, path }) => id === sameJob.id && startsWith(path, rule));
+    if (known)
+      Object.assign(known, {
+        severity: 'error',
+        hint: [describeFailure(failure), known.hint].filter(Boolean).join('\n'),
+      });
+    return !known;
+  });
+  for (const { id, find } of RUN_CHECKS) checked.add(id, find(untold));
   checked.add(cannotTell.id, [...doubtedFailures(all), ...unseenPages(checked.run!)]);
 }

@@ -2,7 +2,7 @@
 import type { Source } from '../../core/lines';
 import type { Path, Spec } from '../../core/values';
 import { show } from '../../core/wording';
-import { inNodeModules } from '../../webpack/project';
+import { inNodeModules, nodeEnvFlag } from '../../webpack/project';
 import { describeFailure, type Failure } from '../browser';
 import { andMore } from './build';
 import type { Cure } from './cures';
@@ -42,6 +42,11 @@ export function isSure({ failure, cause }: Explained): boolean {
   return !failure.doubt || cause !== undefined;
 }
 
+/** As opposed to the failure of a file. */
+export function isOfCode({ kind }: Failure): boolean {
+  return kind === 'thrown' || kind === 'waiting';
+}
+
 function describeChange({ path, at, to, defaultOf }: TakenBack): string {
   if (at.length === 0) return `with NODE_ENV set to ${to}, which the mode does not do for loaders and plugins`;
   return defaultOf ? `with ${path} set to ${to}, against the default of mode ${show(defaultOf)}` : `without ${path}`;
@@ -56,7 +61,7 @@ export function conclusionOf({ failure, cause, tried, obstacle }: Explained): st
       ? `No cause was found in the config's ${tried.values} values and defaults before the limit of builds was reached.`
       : `None of the config's ${tried.values} values and defaults was found to cure this when taken back, and no known cure fits.`;
   const change = cause.cure?.words ?? cause.values.map(describeChange).join(', and ');
-  return `${failure.kind === 'thrown' ? 'The page runs' : 'It loads'} ${change}.`;
+  return `${isOfCode(failure) ? 'The page runs' : 'It loads'} ${change}.`;
 }
 
 export function foundFor(explained: Explained, index: number): Found {
@@ -68,7 +73,7 @@ export function foundFor(explained: Explained, index: number): Found {
   return {
     severity: 'error',
     key: String(index),
-    message: describeFailure(failure) + andMore(count, failure.kind === 'thrown' ? 'error' : 'file'),
+    message: describeFailure(failure) + andMore(count, isOfCode(failure) ? 'error' : 'file'),
     path: cure?.path ?? value?.at ?? [],
     source: cure?.source ?? value?.source,
     thrownAt: [...new Set([line, caller])].filter((each) => each !== undefined),
@@ -81,7 +86,7 @@ export function foundFor(explained: Explained, index: number): Found {
       fix &&
       (cure?.unsafe ?? 'It was found by trial. The value may be there for something that this page does not show.'),
     choices: mode
-      ? [`Build with --node-env ${mode} too.`, `Set NODE_ENV=${mode} where you start the build.`]
+      ? [`Build with ${nodeEnvFlag(process.cwd())} ${mode} too.`, `Set NODE_ENV=${mode} where you start the build.`]
       : undefined,
   };
 }

@@ -18,7 +18,7 @@ import { OWN_FOLDER } from '../../webpack/project';
 import type { Recordings } from '../asking';
 import { causeByPages, runTrial } from '../bisect';
 import { allowWrites, keepGuardIn, progress, unguarded } from '../compiler';
-import type { Loaded } from '../configs';
+import { unsetEnvKeys, type Loaded } from '../configs';
 import { progressThrough, type Channel } from '../processes';
 import { UsageError, type Flags, type Output, type Question } from '../questions';
 import { asWritten, environmentReads, untracedFiles } from '../trace';
@@ -46,6 +46,7 @@ const JOBS: Record<string, (configs: readonly Loaded[], question: Question) => u
   recordings: (configs): Recordings => ({
     configs: configs.map(({ name, blame }) => [name, recordingOf(blame, { withFields: true })]),
     readsNodeEnv: environmentReads().some(({ name }) => name === 'NODE_ENV'),
+    unsetEnvKeys: [...unsetEnvKeys],
   }),
 };
 

@@ -2,3 +2,4 @@
 export { attach, loadConfigs } from './load';
 export { chosen, take, withChange, type Loaded } from './loaded';
 export { readSavedLog } from './saved';
+export { unsetEnvKeys } from './env-reads';

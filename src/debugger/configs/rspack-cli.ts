@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { snapshot, toList, type Fields } from '../../core/values';
 import { requireFrom } from '../../webpack/project';
 import type { Flags } from '../questions';
+import { watchedEnv } from './env-reads';
 import { projectHere } from './files';
 import { take, withChange, type Taken } from './loaded';
 
@@ -23,7 +24,8 @@ export async function loadWithRspackCli(folder: string, file: string, flags: Fla
   return new Promise((resolve, reject) => {
     // It takes one file and not a list, and would refuse a position for a name.
     const { config: _files, configName: _names, ...others } = argv;
-    cli.loadConfig = (options) => loadConfig({ ...options, ...others });
+    cli.loadConfig = (options) =>
+      loadConfig({ ...options, ...others, ...(flags.watchesEnv && { env: watchedEnv(options.env) }) });
     cli.buildConfig = async (loaded, ...more) => {
       const before = toList(loaded).map((config) => take(config, file, projectHere(true)));
       const built = toList(await buildConfig(loaded, ...more));

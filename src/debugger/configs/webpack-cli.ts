@@ -3,6 +3,7 @@ import { format } from 'node:util';
 import { WebpkrError } from '../../core/source';
 import { isPlain, toList, type Fields } from '../../core/values';
 import type { Flags } from '../questions';
+import { watchedEnv } from './env-reads';
 import { projectHere } from './files';
 import { take, type Taken } from './loaded';
 
@@ -86,7 +87,8 @@ export function loadWithWebpackCli(
     restore = failuresOf(cli, reject);
     const loadConfig = cli.loadConfig.bind(cli);
     cli.loadConfig = (options) => {
-      Object.assign(options.argv as Fields, argv);
+      const given = Object.assign(options.argv as Fields, argv);
+      if (flags.watchesEnv) given.env = watchedEnv(given.env);
       const taken = (loaded: Config): Taken[] =>
         toList(loaded.options).map((config) => early.get(config) ?? take(config, fallbackFile, project));
       // It reads the inherited options, and does not go through webpack's schema to apply them as flags.

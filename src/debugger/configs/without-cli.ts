@@ -8,6 +8,7 @@ import { isFunction, isObject, isPlain, own, setKey, type Fields } from '../../c
 import { isInstalled, type Project } from '../../webpack/project';
 import { isTypeScript } from '../../frontends/loading';
 import type { Flags } from '../questions';
+import { watchedEnv } from './env-reads';
 import { take, type Taken } from './loaded';
 
 /** The object that webpack-cli makes of `--env a.b=c --env flag`. */
@@ -51,7 +52,7 @@ async function exportOf(file: string): Promise<unknown> {
 export async function settle(exported: unknown, flags: Flags, argv: Fields): Promise<unknown[]> {
   const value = await exported;
   if (Array.isArray(value)) return (await Promise.all(value.map((each) => settle(each, flags, argv)))).flat();
-  const env = envOf(flags);
+  const env = flags.watchesEnv ? watchedEnv(envOf(flags)) : envOf(flags);
   return isFunction(value) ? [await value(env, { ...argv, env })].flat() : [value];
 }
 

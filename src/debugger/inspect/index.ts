@@ -19,3 +19,4 @@ export {
 } from './library';
 export { MOST_FILES, projectFiles } from './project-files';
 export { filesIn, openLog, saveLog } from './saving';
+export { devtoolsOf } from './devtools';

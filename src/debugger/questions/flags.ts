@@ -51,6 +51,8 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS; strict:
   standIns?: true;
   /** Set by the command too: the patches that `--fix` had to take back. */
   refusals?: Refusals;
+  /** Set by `diff`, to learn which keys of `env` a config reads. */
+  watchesEnv?: true;
   /** Which of a snapshot's evaluations this is. */
   evaluation?: 'first' | 'second';
 };

@@ -1,7 +1,7 @@
-import { foundFor, isSure, type RunCheck } from '../run';
+import { foundFor, isOfCode, isSure, type RunCheck } from '../run';
 
 /** A file of the build that is not at the URL by which a page asks for it, or that the browser cannot read. */
 export const brokenAsset: RunCheck = {
   id: 'broken-asset',
-  find: (all) => all.filter((each) => isSure(each) && each.failure.kind !== 'thrown').map(foundFor),
+  find: (all) => all.filter((each) => isSure(each) && !isOfCode(each.failure)).map(foundFor),
 };

@@ -1,7 +1,7 @@
-import { foundFor, isSure, type RunCheck } from '../run';
+import { foundFor, isOfCode, isSure, type RunCheck } from '../run';
 
-/** An error that a page has not caught, or a script that does not parse. */
+/** An error that a page has not caught, a script that does not parse, or an entry that never runs. */
 export const runFailed: RunCheck = {
   id: 'run-failed',
-  find: (all) => all.filter((each) => isSure(each) && each.failure.kind === 'thrown').map(foundFor),
+  find: (all) => all.filter((each) => isSure(each) && isOfCode(each.failure)).map(foundFor),
 };

@@ -1,6 +1,7 @@
-import { looksGenerated, secretsOf, textOfCode } from '../../../core/secrets';
+import { learnSecrets, looksGenerated, secretsOf, textOfCode } from '../../../core/secrets';
 import { keptOptions, nameOf, own, toList } from '../../../core/values';
 import { isCommon, TextSet } from '../../../core/wording';
+import { dotenvVariables } from '../dotenv';
 import type { Check } from '../finding';
 import { definitionsOf } from '../known-plugins';
 
@@ -37,7 +38,8 @@ export const secretInBundle: Check = {
   id: 'secret-in-bundle',
   *find(survey) {
     // A bundle for a server does not go to the public.
-    if (toList(survey.config.target).some((each) => /node|electron[\d.]*-main/.test(String(each)))) return;
+    const hosts = toList(survey.config.target ?? 'web').filter((each) => !/^es\d/.test(String(each)));
+    if (hosts.length > 0 && hosts.every((each) => /node|electron[\d.]*-main/.test(String(each)))) return;
     const variables = survey.plugins
       .filter(({ plugin }) => nameOf(plugin) === 'EnvironmentPlugin')
       .flatMap(({ plugin, path }) =>
@@ -66,6 +68,20 @@ export const secretInBundle: Check = {
       };
     }
     const variableIn = secretVariables();
+    for (const { name, value, source } of dotenvVariables(survey)) {
+      const secrets = credentialsOf(name, value);
+      // The finding shows the line of the file.
+      learnSecrets(secrets.map((secret) => [secret, name]));
+      if (secrets.length > 0 || (!PUBLIC_NAME.test(name) && variableIn(value)))
+        yield {
+          severity: 'warning',
+          key: name,
+          message: `dotenv defines ${name}, a secret, which goes into the bundle wherever the code uses it.`,
+          path: ['dotenv'],
+          ...(source && { source, also: ['read by', ['dotenv']] as const }),
+          hint,
+        };
+    }
     for (const { name, code, path } of all) {
       const text = textOfCode(code as string);
       const isText = text !== code || path.length === 2;

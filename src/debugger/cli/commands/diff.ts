@@ -20,6 +20,7 @@ type Config = [name: string, Traced<Writer>];
 interface Configs {
   configs: Config[];
   notes: string[];
+  unsetEnvKeys?: string[];
 }
 
 /** The configs of a saved log or of an environment. */
@@ -32,14 +33,14 @@ async function sideOf(word: string, question: Question, tool: readonly string[] 
   }
   const mode = modeFor(word, question.flags);
   const load = (flags: Flags): Promise<Loaded> => loadSide({ ...question, mode }, flags, tool);
-  const side = await load({ 'node-env': word });
+  const side = await load({ 'node-env': word, watchesEnv: true });
   warn(side.stderr);
   const mayDiffer = side.readsNodeEnv && mode === word && !tool && process.env.NODE_ENV === undefined;
   const changes = mayDiffer
     ? (await changesByNodeEnv(async (isSet) => (isSet ? side : load({}))).catch(() => [])).flat()
     : [];
   const note = `This is with NODE_ENV=${word}. The config reads that, and --mode ${word} alone differs in ${changes.map((change) => change.split(':')[0]).join(', ')}.`;
-  return { configs: side.configs, notes: changes.length > 0 ? [note] : [] };
+  return { configs: side.configs, notes: changes.length > 0 ? [note] : [], unsetEnvKeys: side.unsetEnvKeys };
 }
 
 function unseen(value: unknown, found: readonly { path: string }[]): string[] {
@@ -99,6 +100,15 @@ function compare(names: readonly string[], a: Traced<Writer>, b: Traced<Writer>)
   };
 }
 
+/** An environment's name sets NODE_ENV and the mode, and no key of `env`. */
+function describeEnvKeys(keys: readonly string[]): string {
+  const names = listSome(
+    keys.map((key) => `env.${key}`),
+    10,
+  );
+  return `The config reads ${names}, which only --env sets, and neither side had. To compare with that, save a log for each side, as in: webpkr log --json --env ${keys[0]} > b.json`;
+}
+
 function byName(configs: readonly Config[]): Map<string, Traced<Writer>> {
   return new Map(distinctNames(configs.map(([name]) => name)).map((name, index) => [name, configs[index]![1]]));
 }
@@ -117,6 +127,8 @@ export const diff = {
       left.size === 1 && right.size === 1
         ? compare(words, a.configs[0]![1], b.configs[0]![1])
         : together(names.map((name) => [name, compare(words, left.get(name) ?? nothing, right.get(name) ?? nothing)]));
-    return outputOf({ ...answer, asides: [...a.notes, ...b.notes] }, flags);
+    const keys = [...new Set([a, b].flatMap(({ unsetEnvKeys = [] }) => unsetEnvKeys))];
+    const notes = [...(answer.notes ?? []), ...(keys.length > 0 ? [describeEnvKeys(keys)] : [])];
+    return outputOf({ ...answer, notes, asides: [...a.notes, ...b.notes] }, flags);
   },
 };
