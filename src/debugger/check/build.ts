@@ -3,14 +3,13 @@ import { formatFile, formatSource } from '../../core/lines';
 import { groupBy } from '../../core/values';
 import { packageOf } from '../../webpack/project';
 import { lineOfImport, type Graph, type Import, type Problem } from '../imports';
-import type { Found } from './finding';
+import type { Found, Kind } from './finding';
 import type { Survey } from './survey';
 
 export const NOT_AT_FAULT = 'The config is not at fault.';
 
 /** A kind of finding that needs the module graph. */
-export interface BuildCheck {
-  id: string;
+export interface BuildCheck extends Kind {
   find(survey: Survey, build: Build): Found[] | Promise<Found[]>;
 }
 

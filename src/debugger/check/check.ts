@@ -7,7 +7,7 @@ import { makeGraph, plainText, type Graph } from '../imports';
 import { stoodIn } from '../upgrade';
 import { Build, shortened, type BuildCheck } from './build';
 import { configFiles } from './config-code';
-import type { Check, Finding, Found } from './finding';
+import type { Check, Finding, Found, Kind } from './finding';
 import { anchoredName } from './findings/anchored-name';
 import { brokenAsset } from './findings/broken-asset';
 import { buildProblem } from './findings/build-problem';
@@ -96,7 +96,9 @@ const RUN_CHECKS: readonly RunCheck[] = [runFailed, brokenAsset];
 
 export const CANNOT_TELL = cannotTell.id;
 
-export const FINDING_IDS = [...CHECKS, ...BUILD_CHECKS, ...RUN_CHECKS].map(({ id }) => id);
+export const KINDS: readonly Kind[] = [...CHECKS, ...BUILD_CHECKS, ...RUN_CHECKS];
+
+export const FINDING_IDS = KINDS.map(({ id }) => id);
 
 /** The findings that an option of an older webpack may give. */
 const CURED_BY_UPGRADE = ['schema', 'inline-loader-chain', 'refused-rule', 'unresolved-loader'];

@@ -50,8 +50,13 @@ export interface Finding extends Omit<Found, 'also'> {
 }
 
 /** One kind of finding. Its file in `findings/` is named after its id. */
-export interface Check {
+export interface Kind {
   id: string;
+  /** What is wrong, in one sentence. */
+  summary: string;
+}
+
+export interface Check extends Kind {
   find(survey: Survey, graph?: Graph): Iterable<Found>;
   /**
    * Set if its fixes say the same in today's words, or respell a name that the bundler refuses. Only those can be safe.

@@ -1,5 +1,5 @@
 // The findings of webpkr check.
-export { addRunFindings, CANNOT_TELL, checkBuild, checkConfig, FINDING_IDS, type Checked } from './check';
+export { addRunFindings, CANNOT_TELL, checkBuild, checkConfig, FINDING_IDS, KINDS, type Checked } from './check';
 export { curesFor } from './cures';
 export { conclusionOf, isSure, type Explained } from './run';
 export { Survey } from './survey';

@@ -6,7 +6,7 @@ import { inNodeModules, nodeEnvFlag } from '../../webpack/project';
 import { describeFailure, type Failure } from '../browser';
 import { andMore } from './build';
 import type { Cure } from './cures';
-import type { Found } from './finding';
+import type { Found, Kind } from './finding';
 
 /** A value that was taken back. `at` is empty for NODE_ENV. */
 interface TakenBack {
@@ -32,8 +32,7 @@ export interface Explained {
 }
 
 /** A kind of finding that needs the browser. */
-export interface RunCheck {
-  id: string;
+export interface RunCheck extends Kind {
   find(all: readonly Explained[]): Found[];
 }
 

@@ -1,8 +1,10 @@
 // A log in SARIF 2.1.0.
+import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { positionsIn, workingDir, type Source } from '../../core/lines';
+import { positionsIn, readLines, workingDir, type Source } from '../../core/lines';
 import { equal } from '../../core/values';
 import { manifestAbove, OWN_FOLDER } from '../../webpack/project';
+import { KINDS } from '../check';
 import type { Hunk } from '../fixes';
 import { readExactly } from '../syntax';
 import { inRepository, type Reported, type Result } from './result';
@@ -61,20 +63,55 @@ function fixesOf({ fix }: Reported): object[] | undefined {
   return [{ description, artifactChanges, properties: { applicability, tried } }];
 }
 
-/** GitHub refuses a result without a location, so one that has no line is put on the project's package.json. */
+/** GitHub refuses a result without a whole region. One that has no line is put on the first of package.json. */
 function locationOf(source: Source | undefined): object {
   const file = source?.file ?? join(manifestAbove(workingDir())?.dir ?? workingDir(), 'package.json');
-  const region = source?.line ? { startLine: source.line, startColumn: source.column || undefined } : undefined;
+  const [line, startColumn] = [source?.line || 1, (source?.line && source.column) || 1];
+  const endColumn = Math.max(startColumn, readLines(file)[line - 1]?.length ?? 0) + 1;
+  const region = { startLine: line, startColumn, endLine: line, endColumn };
   return { physicalLocation: { artifactLocation: artifact(file), region } };
 }
 
+const NOT_LOADED = { id: 'not-loaded', summary: 'The config could not be loaded, so nothing in it was checked.' };
+
+function ruleOf(id: string): object {
+  const { summary } = KINDS.find((kind) => kind.id === id) ?? NOT_LOADED;
+  const help =
+    id === NOT_LOADED.id
+      ? 'Mend the error, and run webpkr check again.'
+      : `The package webpkr has a wrong and a right example in docs/examples.md. To waive one finding, write: // webpkr-ignore ${id}`;
+  return {
+    id,
+    shortDescription: message(summary),
+    fullDescription: message(summary),
+    help: message(`${summary} ${help}`),
+  };
+}
+
+/** By this, an alert stays the same one when its line moves. It is made of text whose secrets are masked. */
+function fingerprintOf({ id, text, source }: Reported): string {
+  const title = text.split('\n')[0]!.replace(/\[\d+\]|:\d+/g, '');
+  return createHash('sha256')
+    .update([id, source && inRepository(source.file), title].join('\n'))
+    .digest('hex')
+    .slice(0, 16);
+}
+
 export function sarif({ findings, remarks, isAnswered, failedAt }: Result): { stdout: string; stderr: string } {
-  const rules = [...new Set(findings.map(({ id }) => id))].map((id) => ({ id }));
-  const results = findings.map((finding) => ({
+  // An empty list would say that all is well.
+  const all: Reported[] = isAnswered
+    ? findings
+    : [{ id: NOT_LOADED.id, severity: 'error', text: remarks, source: failedAt }];
+  const rules = [...new Set(all.map(({ id }) => id))].map(ruleOf);
+  const prints = all.map(fingerprintOf);
+  const results = all.map((finding, index) => ({
     ruleId: finding.id,
     level: finding.severity,
     message: message(finding.text),
     locations: [locationOf(finding.source)],
+    partialFingerprints: {
+      primaryLocationLineHash: `${prints[index]}:${prints.slice(0, index + 1).filter((each) => each === prints[index]).length}`,
+    },
     fixes: fixesOf(finding),
   }));
   const locations = failedAt && [locationOf(failedAt)];
@@ -83,8 +120,7 @@ export function sarif({ findings, remarks, isAnswered, failedAt }: Result): { st
     tool: { driver: { name: 'webpkr', version: manifestAbove(OWN_FOLDER)?.manifest.version, rules } },
     invocations: [{ executionSuccessful: isAnswered, toolExecutionNotifications: notifications }],
     columnKind: 'utf16CodeUnits',
-    // An empty list would say that there is no finding.
-    results: isAnswered ? results : undefined,
+    results,
   };
   const log = { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
   // GitHub's runner reads both streams. It takes `::` at the start of a line, and `##[` anywhere, for a command.

@@ -87,8 +87,23 @@ export function aroundRequire(answer: (call: Require) => unknown): void {
   });
 }
 
-/** Registers a file of `debugger/` as hooks for ES modules. Node runs those in a thread, where they get `data`. */
-export function hookEsModules(file: string, data?: unknown): void {
-  const transferList = data instanceof MessagePort ? [data] : [];
-  Module.register(pathToFileURL(join(OWN_FOLDER, 'debugger', `${file}.start.js`)), { data, transferList });
+type Hook = (name: string, context: { conditions?: Iterable<string> }, next: Hook) => unknown;
+
+/** Node 26 deprecates hooks in a thread. Earlier versions have these too, but they fail beside other tools' hooks. */
+function hookInThisThread(file: string, data: unknown): void {
+  const hooks = require(file) as { initialize?(data: unknown): void; resolve?: Hook; load?: Hook };
+  hooks.initialize?.(data);
+  // Unlike the others, these hooks see `require` too, which has hooks of its own here.
+  const forImports = (hook: Hook | undefined): Hook | undefined =>
+    hook &&
+    ((name, context, next) => ([...(context.conditions ?? [])].includes('require') ? next : hook)(name, context, next));
+  const { registerHooks } = Module as unknown as { registerHooks(hooks: object): void };
+  registerHooks({ resolve: forImports(hooks.resolve), load: forImports(hooks.load) });
+}
+
+/** Registers a file of `debugger/` as hooks for ES modules, which get `data`. They wait only if Node's next hook does. */
+export function hookEsModules(name: string, data?: unknown): void {
+  const file = join(OWN_FOLDER, 'debugger', `${name}.start.js`);
+  if (parseInt(process.versions.node, 10) >= 26) return hookInThisThread(file, data);
+  Module.register(pathToFileURL(file), { data, transferList: data instanceof MessagePort ? [data] : [] });
 }

@@ -75,7 +75,8 @@ export function renderReport(
     files: filesOf(configs),
   };
   // A report is passed around, so it names no folder of this machine.
-  const data = maskedJson(mapTexts(local, Folders.forReading(workingDir()).portable) as ReportData);
+  const folders = Folders.forReading(workingDir());
+  const data = maskedJson(mapTexts(local, (text) => folders.portable(text)) as ReportData);
   // A picture is not masked, since a part of its bytes may look like a secret.
   for (const [index, { checked }] of all.entries())
     data.configs[index]!.pictures = (checked.run?.visits ?? []).flatMap(({ page, picture }) =>

@@ -1,7 +1,7 @@
 // webpack-cli is not traced, which would double the time of an answer. Its calls of webpack-merge are watched instead.
 import { callingFiles } from '../../core/source';
-import { isObject } from '../../core/values';
-import { OWN_FOLDER } from '../../webpack/project';
+import { isFunction, isObject, own } from '../../core/values';
+import { OWN_FOLDER, packageOf } from '../../webpack/project';
 import { wrapFunction } from '../compiler';
 import { afterLoad } from '../node-loader';
 import { follow } from './copies';
@@ -20,13 +20,15 @@ function originalOf(config: unknown): unknown {
 
 export function watchCliMerges(): void {
   afterLoad((exported, file) => {
-    if (!/webpack-merge.dist.index\.js$/.test(file)) return exported;
-    wrapFunction(exported as object, 'merge', (merge, self, args) => {
-      const merged = merge.apply(self, args);
-      if (/webpack-cli\.js$/.test(callingFiles().find((each) => !each.startsWith(OWN_FOLDER)) ?? ''))
-        follow(merged, args.map(originalOf), undefined);
-      return merged;
-    });
+    if (packageOf(file) !== 'webpack-merge' || !isFunction(own(exported, 'merge'))) return exported;
+    // Versions 5 and 6 of the CLI take the default export, and later ones the named one.
+    for (const name of ['merge', 'default'])
+      wrapFunction(exported as object, name, (merge, self, args) => {
+        const merged = merge.apply(self, args);
+        const caller = callingFiles().find((each) => !each.startsWith(OWN_FOLDER));
+        if (packageOf(caller ?? '') === 'webpack-cli') follow(merged, args.map(originalOf), undefined);
+        return merged;
+      });
     return exported;
   });
 }

@@ -1,7 +1,8 @@
-// Node's module hooks, which run in a thread of their own.
-import type { LoadHook } from 'node:module';
+// Node's module hooks, which may run in a thread of their own.
+import type { LoadFnOutput, LoadHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
+import { andThen } from '../../core/values';
 import { rewrite } from './rewrite';
 import { shouldTrace } from './scope';
 
@@ -13,8 +14,7 @@ export function initialize(given: MessagePort): void {
   port = given;
 }
 
-export const load: LoadHook = async (url, context, nextLoad) => {
-  const loaded = await nextLoad(url, context);
+function traced(url: string, loaded: LoadFnOutput): LoadFnOutput {
   const { format, source } = loaded;
   if (!url.startsWith('file:') || !format?.startsWith('module') || !source) return loaded;
   const [file, code] = [fileURLToPath(url), typeof source === 'string' ? source : new TextDecoder().decode(source)];
@@ -23,4 +23,7 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   port.postMessage(result?.traced ?? file);
   if (!result) return loaded;
   return { ...loaded, format: result.format, source: result.code };
-};
+}
+
+export const load: LoadHook = (url, context, nextLoad) =>
+  andThen(nextLoad(url, context), (loaded) => traced(url, loaded));

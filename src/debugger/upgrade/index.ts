@@ -1,6 +1,6 @@
 // What became of the options, plugins and loaders of webpack 1 to 4.
 export { currentLoader, optionsGivenTo, listFrom } from './loader-options';
-export { oldOptionsIn, type OldOption } from './old-options';
+export { oldOptionsIn, serverMajor, type OldOption } from './old-options';
 export { sameCure } from './same-cure';
 export { NEW_ARGUMENTS, NEW_EXPORTS, type NewArguments } from './arguments';
 export { asAssetModule } from './asset-modules';

@@ -2,11 +2,12 @@
 import { resultOf } from '../../core/engine';
 import { specBetween } from '../../core/history';
 import { dig, equal, isPlain, nest, once, type Fields, type Path, type Spec } from '../../core/values';
-import { CHANGES, cured, cureIn, isOldIn, mergedInto, type Change, type Cure } from '../../webpack/changes';
+import { changesFor, cured, cureIn, isOldIn, mergedInto, type Change, type Cure } from '../../webpack/changes';
 import { loadersOf } from '../../webpack/rules';
 import { oldLoaderNames } from './loader-names';
 import { loaderSettings } from './loader-settings';
 import { oldRules } from './old-rules';
+import { comingMajor } from './packages';
 
 export interface OldOption {
   path: Path;
@@ -54,6 +55,10 @@ function oldOption(config: Fields, path: Path, key: string, change: Change): Old
   };
 }
 
+export function serverMajor(): number {
+  return comingMajor('webpack-dev-server', process.cwd())!;
+}
+
 /** `isLoader` tells whether a request leads to a loader. */
 export function oldOptionsIn(config: Fields, isLoader: (request: string) => boolean): OldOption[] {
   const rules = oldRules(config);
@@ -68,7 +73,7 @@ export function oldOptionsIn(config: Fields, isLoader: (request: string) => bool
     splitChunks: [splitChunks],
     cacheGroup: groups.map((name) => [...splitChunks, 'cacheGroups', name]),
   };
-  const found = CHANGES.flatMap((change) =>
+  const found = changesFor(serverMajor()).flatMap((change) =>
     change.in
       .flatMap((name) => places[name] ?? [[name]])
       .flatMap((path) => {

@@ -3,5 +3,5 @@ export { cured, describeCure, mergedInto, type Change, type Cure } from './chang
 export { proxyList } from './dev-server';
 export { currentDevtool } from './options';
 export { splitChain } from './rules';
-export { CHANGES, cureIn, currentOptions, isOldIn } from './table';
+export { changesFor, cureIn, currentOptions, isOldIn } from './table';
 export { templateOf, writtenAs } from './written';

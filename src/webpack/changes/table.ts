@@ -2,10 +2,16 @@
 import type { Fields } from '../../core/values';
 import { cured, type Change, type Cure } from './change';
 import { DEV_SERVER_CHANGES } from './dev-server';
+import { DEV_SERVER_6_CHANGES } from './dev-server-6';
 import { OPTION_CHANGES } from './options';
 import { RULE_CHANGES } from './rules';
 
 export const CHANGES: readonly Change[] = [...RULE_CHANGES, ...OPTION_CHANGES, ...DEV_SERVER_CHANGES];
+
+/** The table for a project with this major version of webpack-dev-server. */
+export function changesFor(serverMajor: number): readonly Change[] {
+  return serverMajor < 6 ? CHANGES : [...RULE_CHANGES, ...OPTION_CHANGES, ...DEV_SERVER_6_CHANGES];
+}
 
 export function isOldIn(holder: Fields, key: string, { isOld }: Change): boolean {
   return isOld ? holder[key] !== undefined && isOld(holder[key], holder) : Object.hasOwn(holder, key);

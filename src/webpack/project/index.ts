@@ -23,4 +23,4 @@ export {
   type Project,
 } from './project';
 export { stripTypes } from './strip-types';
-export { declaredPackages, isForOtherWebpack, isInRange, manifestOf } from './versions';
+export { declaredPackages, isForOtherWebpack, isInRange, manifestOf, nodeEnvFlag } from './versions';

@@ -33,3 +33,10 @@ export function isForOtherWebpack(name: string, dir: string): boolean {
   const version = typeof range === 'string' && manifestOf('webpack', dir)?.version;
   return Boolean(version) && !isInRange(version, range as string);
 }
+
+/** The flag by which the project's CLI sets NODE_ENV. webpack-cli 6 has renamed it, and 7 refuses the old name. */
+export function nodeEnvFlag(dir: string): string {
+  return isInRange(manifestOf('webpack-cli', dir)?.version as string | undefined, '>=6')
+    ? '--config-node-env'
+    : '--node-env';
+}

@@ -13,6 +13,7 @@ function isWholeName(source: string): boolean {
 
 export const anchoredName: Check = {
   id: 'anchored-name',
+  summary: "A RegExp for the start of a file's name is matched against an absolute path.",
   *find(survey) {
     for (const { name, condition, path } of everyCondition(survey)) {
       if (!isRegExp(condition) || !ON_FILES.includes(name) || !ANCHORED.test(condition.source)) continue;

@@ -26,6 +26,7 @@ function wordsOf({ message, module, position, stop }: Problem): [headline: strin
 /** Whatever the bundler has reported, and no other finding has explained. */
 export const buildProblem: BuildCheck = {
   id: 'build-problem',
+  summary: 'The bundler reports an error or a warning that no other finding explains.',
   async find(survey, build) {
     const { given } = survey.subject;
     const isTold = (problem: Problem): boolean => {

@@ -93,6 +93,7 @@ export function doubtedFailures(all: readonly Explained[]): Found[] {
 /** An error that the guard may have caused, and not the project. */
 export const cannotTell: BuildCheck = {
   id: 'cannot-tell',
+  summary: 'An error was seen that webpkr cannot judge, or nothing could be run.',
   async find(survey, build) {
     const { graph } = build;
     const isOutside = ({ kind }: Deed): boolean => kind !== 'write';

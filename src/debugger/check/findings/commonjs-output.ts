@@ -38,6 +38,8 @@ async function suspectsOf(transpiler: Transpiler): Promise<Suspect[]> {
 /** The bundler can leave out what is unused only if it sees `import`. A server has no need of that. */
 export const commonJsOutput: BuildCheck = {
   id: 'commonjs-output',
+  summary:
+    'In a production build for a browser, a setting of TypeScript, Babel or SWC turns import into require(), which keeps unused code.',
   async find(survey, { graph }) {
     if (survey.mode !== 'production' || hostOfTarget(survey.config.target)) return [];
     const found = await settingsBehind(survey, graph.modules, hasTurnedImports, suspectsOf);

@@ -4,6 +4,7 @@ import type { Check } from '../finding';
 
 export const conditionThrows: Check = {
   id: 'condition-throws',
+  summary: 'A function in a rule throws for a sample file.',
   *find({ thrown, notes }) {
     if (thrown === undefined) return;
     const message = `The rules could not be tried on sample files: ${messageOf(thrown)}`;

@@ -5,6 +5,7 @@ import { codeText, definitionsOf } from '../known-plugins';
 
 export const defineConflict: Check = {
   id: 'define-conflict',
+  summary: 'One name is defined with two values.',
   *find(survey) {
     const all = definitionsOf(survey).filter(({ code }) => !isInstance(code));
     const firsts = new Map(all.toReversed().map((each) => [each.name, each]));

@@ -33,6 +33,7 @@ function whyUnsafe(code: string): string {
 
 export const defineText: Check = {
   id: 'define-text',
+  summary: 'A value of DefinePlugin is plainly text and not code, such as a URL.',
   *find(survey) {
     for (const { name, code, path } of definitionsOf(survey)) {
       if (typeof code !== 'string' || code === '' || (isCode(code) && !isBareWord(name, code))) continue;

@@ -4,6 +4,7 @@ import type { Check } from '../finding';
 
 export const droppedConfig: Check = {
   id: 'dropped-config',
+  summary: 'A function or a promise is merged as if it were a config.',
   *find() {
     for (const [site, kind] of droppedConfigs) {
       const source = sourceOf(site);

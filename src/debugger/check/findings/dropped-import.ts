@@ -17,6 +17,7 @@ function bindsNothing({ importer, request, kind }: Import): boolean {
 
 export const droppedImport: BuildCheck = {
   id: 'dropped-import',
+  summary: 'sideEffects drops a file that is imported for its side effects.',
   async find({ subject }, { graph }) {
     const chunks = chunksByFile(graph);
     const isInOutput = (file: string | undefined): boolean => Boolean(chunks.get(file)?.size);

@@ -74,6 +74,7 @@ async function describe(
 
 export const duplicatePackage: BuildCheck = {
   id: 'duplicate-package',
+  summary: 'A package is in the build twice.',
   async find(survey, { graph }) {
     const inOutput = new Set(graph.modules.filter(({ chunks }) => chunks.length > 0).map(copyOf));
     const packages = new Map<string, Map<Copy, Import>>();

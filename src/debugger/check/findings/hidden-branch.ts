@@ -13,6 +13,7 @@ function hides({ rule: catchAll }: FoundRule, { rule: branch }: FoundRule, surve
 
 export const hiddenBranch: Check = {
   id: 'hidden-branch',
+  summary: 'A oneOf branch comes after a catch-all.',
   *find(survey) {
     // A condition threw for one of the sample files.
     if (survey.thrown) return;

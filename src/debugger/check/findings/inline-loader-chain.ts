@@ -4,6 +4,7 @@ import type { Check } from '../finding';
 
 export const inlineLoaderChain: Check = {
   id: 'inline-loader-chain',
+  summary: 'A rule joins loaders with !, which webpack 5 does not take.',
   rewords: true,
   *find(survey) {
     if (survey.isOldWebpack) return;

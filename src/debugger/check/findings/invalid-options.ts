@@ -46,6 +46,7 @@ function report(survey: Survey, owner: string, faults: readonly Fault[], schema:
 
 export const invalidOptions: Check = {
   id: 'invalid-options',
+  summary: 'The options of a loader or a plugin do not match the schema of the installed version.',
   rewords: true,
   *find(survey) {
     const { project } = survey;

@@ -3,6 +3,7 @@ import type { Check } from '../finding';
 
 export const loaderBesideUse: Check = {
   id: 'loader-beside-use',
+  summary: 'A rule has loader beside use, or options without loader.',
   rewords: true,
   *find(survey) {
     for (const { rule, path } of survey.rules) {

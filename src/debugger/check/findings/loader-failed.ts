@@ -41,6 +41,7 @@ function newerVersion({ found, project: { dir }, isOldWebpack }: Survey, name: s
 
 export const loaderFailed: BuildCheck = {
   id: 'loader-failed',
+  summary: 'A loader throws, warns or never returns.',
   find(survey, build) {
     const failed = build.claim((problem) => {
       const loader = problem.module && OF_LOADERS.includes(problem.name) && culpritOf(problem);

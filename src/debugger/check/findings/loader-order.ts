@@ -6,6 +6,7 @@ import { knownLoader } from '../known-loaders';
 
 export const loaderOrder: Check = {
   id: 'loader-order',
+  summary: 'Loaders for styles are in an order that cannot work.',
   *find(survey) {
     for (const { loaders, files } of survey.chains()) {
       // With `execute`, PostCSS reads JavaScript.

@@ -22,6 +22,7 @@ function suspectsOf(transpiler: Transpiler): Suspect[] {
 /** webpack's own hint, `performance.sourceMaps`, names five modules at most, and Rspack and older versions lack it. */
 export const lostSourceMap: BuildCheck = {
   id: 'lost-source-map',
+  summary: 'devtool asks for a source map, and a setting makes ts-loader, babel-loader or swc-loader give none.',
   async find(survey, { graph }) {
     const found = await settingsBehind(survey, graph.modules, ({ hasLostMap }) => hasLostMap, suspectsOf);
     return found.map(({ transpiler: { name, file, path }, count, source, hint }) => ({

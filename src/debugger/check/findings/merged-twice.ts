@@ -10,6 +10,7 @@ function rulesOf(config: Fields): readonly unknown[] {
 /** Docusaurus and Vue CLI merge what their function returns into the config, and a hook returns that very config. */
 export const mergedTwice: Check = {
   id: 'merged-twice',
+  summary: "A hook's config was merged into itself, so every rule appears twice.",
   *find({ subject }) {
     const all = rulesOf(subject.given.config);
     for (const { config, site } of hookedConfigs) {

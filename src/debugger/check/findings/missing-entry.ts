@@ -18,6 +18,7 @@ function modulesIn(value: unknown, path: Path): [string, Path][] {
 
 export const missingEntry: Check = {
   id: 'missing-entry',
+  summary: 'An entry does not resolve.',
   rewords: true,
   *find(survey) {
     const context = contextOf(survey.config);

@@ -4,6 +4,7 @@ import type { Check } from '../finding';
 
 export const missingExtensions: Check = {
   id: 'missing-extensions',
+  summary: 'resolve.extensions has neither .js nor ....',
   *find(survey) {
     const path = ['resolve', 'extensions'];
     const extensions = dig(survey.config, path);

@@ -13,6 +13,7 @@ function leadsSomewhere(path: string): boolean {
 
 export const missingFolder: Check = {
   id: 'missing-folder',
+  summary: 'A path in the config, such as an include or an alias, leads to nothing.',
   *find(survey) {
     const aliases = dig(survey.config, ['resolve', 'alias']);
     const named: [unknown, Path][] = [

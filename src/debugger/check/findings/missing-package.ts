@@ -7,6 +7,7 @@ import type { Check } from '../finding';
 
 export const missingPackage: Check = {
   id: 'missing-package',
+  summary: 'The config imports a common plugin that is not installed.',
   *find(survey) {
     const { dir } = survey.project;
     for (const [name, site] of stoodIn) {

@@ -16,6 +16,7 @@ function namesOf(plugin: unknown): string {
 
 export const missingPlugin: Check = {
   id: 'missing-plugin',
+  summary: "A loader lacks its plugin, as can happen with the CSS extractor's loader or vue-loader.",
   *find(survey) {
     const told = new Set<string>();
     const { applied } = survey.subject;

@@ -6,6 +6,7 @@ import type { Check } from '../finding';
 
 export const negationsTakeAll: Check = {
   id: 'negations-take-all',
+  summary: 'Two negated conditions in a list together take every file.',
   *find(survey) {
     for (const { condition, path } of everyCondition(survey)) {
       if (!Array.isArray(condition) || path.at(-1) === 'and') continue;

@@ -5,6 +5,7 @@ import { codeText, definitionsOf } from '../known-plugins';
 
 export const nodeEnvConflict: Check = {
   id: 'node-env-conflict',
+  summary: 'process.env.NODE_ENV is defined as something other than mode makes it.',
   *find(survey) {
     const given = dig(survey.config, ['optimization', 'nodeEnv']);
     const automatic = given ?? (survey.mode !== 'none' && survey.mode);

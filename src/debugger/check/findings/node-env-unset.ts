@@ -1,9 +1,11 @@
+import { nodeEnvFlag } from '../../../webpack/project';
 import { environmentReads } from '../../trace';
 import type { Check } from '../finding';
 
 export const nodeEnvUnset: Check = {
   id: 'node-env-unset',
-  *find({ mode, withNodeEnv = [] }) {
+  summary: 'The config reads NODE_ENV, which is not set, and would differ if that followed mode.',
+  *find({ mode, project, withNodeEnv = [] }) {
     if (withNodeEnv.length === 0) return;
     const more = withNodeEnv.length > 10 ? [`and ${withNodeEnv.length - 10} more`] : [];
     yield {
@@ -12,7 +14,7 @@ export const nodeEnvUnset: Check = {
       path: ['mode'],
       source: environmentReads().find(({ name, isSet }) => name === 'NODE_ENV' && !isSet)?.source,
       hint: [...withNodeEnv.slice(0, 10), ...more].map((line) => `  ${line}`).join('\n'),
-      choices: [`Set it too: --node-env ${mode}`, 'Export a function, and read argv.mode.'],
+      choices: [`Set it too: ${nodeEnvFlag(project.dir)} ${mode}`, 'Export a function, and read argv.mode.'],
     };
   },
 };

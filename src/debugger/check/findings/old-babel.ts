@@ -26,6 +26,7 @@ function rewriting(all: readonly WrittenSettings[]): Found['rewrite'] {
 
 export const oldBabel: Check = {
   id: 'old-babel',
+  summary: 'A preset or a plugin has its name from Babel 6.',
   *find(survey) {
     const { loaders, files } = babelSettings(survey);
     for (const written of files.filter(({ options }) => oldBabelNames(options).length > 0)) {

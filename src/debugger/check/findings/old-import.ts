@@ -4,6 +4,7 @@ import type { Check } from '../finding';
 
 export const oldImport: Check = {
   id: 'old-import',
+  summary: 'A package is called as a whole, where it now has a named export, as webpack-merge has.',
   rewords: true,
   *find(survey) {
     const { dir } = survey.project;

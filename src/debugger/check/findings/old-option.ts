@@ -1,5 +1,6 @@
 import { formatPath } from '../../../core/values';
 import { describeCure } from '../../../webpack/changes';
+import { serverMajor } from '../../upgrade';
 import type { Check } from '../finding';
 import { defaultImportsOfCssModules } from '../css-modules';
 import { sharedFilename } from '../one-filename';
@@ -7,16 +8,18 @@ import { sharedFilename } from '../one-filename';
 /** Old options that the schema accepts, or never reaches because they are inside another old option. */
 export const oldOption: Check = {
   id: 'old-option',
+  summary: 'An option has the form of an older webpack, in a place where the schema does not refuse it.',
   rewords: true,
   *find(survey) {
     for (const old of survey.oldOptions()) {
       const { path, now } = old;
       const isTold = survey.found.some((found) => survey.oldOptionAt(found.path) === old);
-      // Whether an option of the dev server is old depends on its version, so its own schema decides.
-      if (isTold || path[0] === 'devServer' || survey.isFromPackage(path)) continue;
+      // Before version 6, whether an option of the dev server is old is left to its own schema.
+      const isOfServer = path[0] === 'devServer';
+      if (isTold || (isOfServer && serverMajor() < 6) || survey.isFromPackage(path)) continue;
       yield {
         severity: 'warning',
-        message: `${formatPath(path)} is written for an older webpack. ${describeCure(now)}`,
+        message: `${formatPath(path)} is written for an older webpack${isOfServer ? '-dev-server' : ''}. ${describeCure(now)}`,
         path,
         ...old.offer(),
       };

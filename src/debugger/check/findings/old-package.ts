@@ -116,6 +116,7 @@ function* nodeSass(survey: Survey): Iterable<Found> {
 
 export const oldPackage: Check = {
   id: 'old-package',
+  summary: 'The installed version of a loader or a plugin was made for an older webpack.',
   *find(survey) {
     if (survey.isOldWebpack || survey.project.bundler !== 'webpack') return;
     yield* oldVersions(survey);

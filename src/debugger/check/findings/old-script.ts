@@ -12,6 +12,7 @@ function valueIn(object: Node | undefined, key: string): Node | undefined {
 
 export const oldScript: Check = {
   id: 'old-script',
+  summary: 'A script in package.json has a flag that webpack-cli no longer takes, such as -p.',
   rewords: true,
   *find({ project: { dir, bundler }, isOldWebpack, found }) {
     const { dir: folder = dir, manifest } = manifestAbove(dir) ?? {};

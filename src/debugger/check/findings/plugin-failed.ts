@@ -4,6 +4,7 @@ import type { Check } from '../finding';
 
 export const pluginFailed: Check = {
   id: 'plugin-failed',
+  summary: 'A plugin throws when it is applied.',
   *find(survey) {
     for (const { plugin, index, failure, heldBack } of survey.subject.applied?.steps ?? []) {
       const path = ['plugins', index];

@@ -11,6 +11,7 @@ const PATHS = [
 
 export const publicPathOnDisk: Check = {
   id: 'public-path-on-disk',
+  summary: 'A publicPath of the output or the dev server is a folder of the project, and not a URL.',
   *find({ config, project: { dir } }) {
     // Electron opens its pages from the disk.
     if (hostOfTarget(config.target)) return;

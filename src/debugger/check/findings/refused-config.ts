@@ -41,6 +41,7 @@ function causeOf({ subject: { given } }: Survey): Pick<Found, 'path' | 'source' 
 /** The bundler throws while it fills in its defaults, and no other finding says why. */
 export const refusedConfig: Check = {
   id: 'refused-config',
+  summary: 'The bundler refuses the config while it fills in its defaults.',
   *find(survey) {
     const { refusal, project, given } = survey.subject;
     if (refusal === undefined || survey.isOldWebpack || survey.found.some(({ severity }) => severity === 'error'))

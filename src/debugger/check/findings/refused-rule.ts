@@ -23,6 +23,7 @@ function ruleCompiler(folder: string, conditions: readonly string[]): { compile(
 
 export const refusedRule: Check = {
   id: 'refused-rule',
+  summary: "webpack's rule compiler refuses a rule.",
   rewords: true,
   *find(survey) {
     const { rules, project } = survey;

@@ -5,6 +5,7 @@ import { isRemote, knownPlugin } from '../known-plugins';
 
 export const relativePublicPath: Check = {
   id: 'relative-public-path',
+  summary: 'output.publicPath is relative, and so breaks on a page with a deeper URL.',
   *find(survey) {
     const { config } = survey;
     const [path, fallback] = [

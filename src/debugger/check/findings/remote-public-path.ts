@@ -9,6 +9,8 @@ const PATH = ['output', 'publicPath'];
 /** A path such as `/shop/` is left alone, since one server may well have the host and the remote. */
 export const remotePublicPath: Check = {
   id: 'remote-public-path',
+  summary:
+    "A build exposes modules by Module Federation, and its publicPath is '/' or empty, so a host asks its own server for the chunks.",
   *find(survey) {
     const value = dig(survey.config, PATH);
     if (!['/', '', './'].includes(value as string) || !isRemote(survey) || hostOfTarget(survey.config.target)) return;

@@ -6,6 +6,7 @@ import type { Check } from '../finding';
 
 export const repeatedBabelItem: Check = {
   id: 'repeated-babel-item',
+  summary: 'A Babel preset or plugin appears twice, under any of its names.',
   rewords: true,
   *find(survey) {
     for (const { loader, path } of survey.loaders.filter((each) => isLoader(each.loader, 'babel-loader'))) {

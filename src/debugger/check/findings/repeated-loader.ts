@@ -32,6 +32,7 @@ function isBeside(a: RunningLoader, b: RunningLoader): boolean {
 
 export const repeatedLoader: Check = {
   id: 'repeated-loader',
+  summary: 'A loader runs twice on a file.',
   *find(survey) {
     for (const { loaders, files } of survey.chains()) {
       const passes = new Map<string, RunningLoader[]>();

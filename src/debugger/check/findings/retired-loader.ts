@@ -46,6 +46,8 @@ function replacing({ loader, path, rule }: UsedLoader, { successor }: RetiredLoa
 
 export const retiredLoader: Check = {
   id: 'retired-loader',
+  summary:
+    'A loader has a successor of another name, as autoprefixer-loader has, or is an old file-loader, url-loader or raw-loader.',
   *find(survey) {
     if (survey.isOldWebpack) return;
     const { dir } = survey.project;

@@ -166,6 +166,7 @@ function* findingsFor(survey: Survey, plugin: MadePlugin): Iterable<Found> {
 
 export const retiredPlugin: Check = {
   id: 'retired-plugin',
+  summary: 'A plugin is gone from webpack 5, or has the arguments of an older version.',
   rewords: true,
   *find(survey) {
     if (survey.isOldWebpack) return;

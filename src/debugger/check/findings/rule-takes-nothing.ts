@@ -44,6 +44,7 @@ function reasonOf(rule: Fields, around: readonly Fields[]): [key: string, reason
 
 export const ruleTakesNothing: Check = {
   id: 'rule-takes-nothing',
+  summary: 'The conditions of a rule exclude each other.',
   *find(survey) {
     for (const { rule, path } of survey.rules) {
       const around = [...path.keys()]

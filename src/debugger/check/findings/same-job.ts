@@ -113,6 +113,7 @@ function* realUrls(survey: Survey, { modules }: Graph): Iterable<Found> {
 
 export const sameJob: Check = {
   id: 'same-job',
+  summary: 'Two loaders, or a loader and an asset module, do the same job on one file.',
   *find(survey, graph) {
     for (const chain of survey.chains()) yield* inChain(survey, chain);
     yield* graph ? realUrls(survey, graph) : possibleUrls(survey);

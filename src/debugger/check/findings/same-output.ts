@@ -5,6 +5,7 @@ import { knownPlugin } from '../known-plugins';
 
 export const sameOutput: Check = {
   id: 'same-output',
+  summary: 'Two plugins write the same file, as two HTML pages with one name do.',
   *find(survey) {
     const writers = new Map<string, Path>();
     for (const { plugin, path } of survey.plugins) {

@@ -14,6 +14,7 @@ function whySkipped({ config, project }: Survey): string | undefined {
 
 export const schema: Check = {
   id: 'schema',
+  summary: "An option does not match the schema of the project's webpack or webpack-dev-server.",
   rewords: true,
   find(survey) {
     const { config, blame, project } = survey.subject.given;

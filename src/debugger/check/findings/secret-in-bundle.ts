@@ -36,6 +36,7 @@ function secretVariables(): (text: string) => string | undefined {
 
 export const secretInBundle: Check = {
   id: 'secret-in-bundle',
+  summary: 'A definition holds a secret, or all of process.env.',
   *find(survey) {
     // A bundle for a server does not go to the public.
     const hosts = toList(survey.config.target ?? 'web').filter((each) => !/^es\d/.test(String(each)));

@@ -7,6 +7,8 @@ import type { Check } from '../finding';
 /** A value that one file gives, and another replaces with nothing to show that it knows of the first. */
 export const silentOverride: Check = {
   id: 'silent-override',
+  summary:
+    'A block overrides a value from another file, with no condition, priority or replace to show that it means to.',
   *find({ blame }) {
     for (const [position, change] of blame.changes.entries()) {
       if (

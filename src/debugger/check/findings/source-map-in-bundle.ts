@@ -5,6 +5,7 @@ import type { Check } from '../finding';
 
 export const sourceMapInBundle: Check = {
   id: 'source-map-in-bundle',
+  summary: 'A production build has its source map inside the bundle.',
   *find({ config, mode }) {
     const inline = devtoolsOf(config).find(({ value }) => typeof value === 'string' && /inline|eval/.test(value));
     if (mode !== 'production' || !inline) return;

@@ -21,6 +21,7 @@ function regExpIn(text: string): RegExp | undefined {
 
 export const textForRegexp: Check = {
   id: 'text-for-regexp',
+  summary: "A condition is a pattern in quotes, such as '/node_modules/'.",
   *find(survey) {
     for (const { name, condition, path } of everyCondition(survey)) {
       if (

@@ -6,6 +6,7 @@ import { definitionsOf } from '../known-plugins';
 
 export const undefinedDefine: Check = {
   id: 'undefined-define',
+  summary: 'A definition is undefined, for example because it reads a variable that is not set.',
   *find(survey) {
     for (const { name, code, path } of definitionsOf(survey)) {
       // The log has no line for a value that is not there, but the tracer has one for its key.

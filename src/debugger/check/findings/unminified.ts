@@ -4,6 +4,7 @@ import { knownPlugin } from '../known-plugins';
 
 export const unminified: Check = {
   id: 'unminified',
+  summary: 'optimization.minimizer has nothing that minifies JavaScript, where webpack would minify.',
   *find(survey) {
     const path = ['optimization', 'minimizer'];
     const list = dig(survey.config, path);

@@ -64,6 +64,7 @@ async function explain(survey: Survey, problems: readonly Problem[]): Promise<Ma
 
 export const unparsedFile: BuildCheck = {
   id: 'unparsed-file',
+  summary: 'The bundler cannot parse a file.',
   async find(survey, build) {
     const inOrder = build.open.toSorted((a, b) => (String(a.module?.name) < String(b.module?.name) ? -1 : 1));
     const explained = await explain(survey, inOrder);

@@ -13,6 +13,7 @@ function importOf({ module, position, message }: Problem): Import | undefined {
 
 export const unresolvedImport: BuildCheck = {
   id: 'unresolved-import',
+  summary: 'An import does not resolve.',
   async find(survey, build) {
     // A request such as node:fs becomes a module, which then cannot be read.
     const ofNode = new Map(

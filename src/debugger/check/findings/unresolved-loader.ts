@@ -56,6 +56,7 @@ function isRetiredWhole(loader: string): boolean {
 
 export const unresolvedLoader: Check = {
   id: 'unresolved-loader',
+  summary: "The bundler's resolver does not find a loader.",
   rewords: true,
   *find(survey) {
     const told = new Set<string>();
