@@ -35,8 +35,9 @@ function settingsOf(file: string): WrittenSettings[] {
   const source =
     existsSync(file) && (!isManifest || /"babel"\s*:\s*\{/.test(readFileSync(file, 'utf8'))) && codeIn(file);
   if (!source) return [];
-  if (!isManifest) return settingsIn(source);
-  const options = own(read(source, source.nodes[0]!), 'babel');
+  if (/\.js$/.test(file)) return settingsIn(source);
+  const whole = read(source, source.nodes[0]!);
+  const options = isManifest ? own(whole, 'babel') : whole;
   return isPlain(options) ? [{ source, node: nodeOf(options)!, options }] : [];
 }
 
@@ -48,7 +49,10 @@ export function babelSettings(survey: Survey): {
   const { dir } = survey.project;
   const loaders = survey.loaders
     .filter(({ loader, path }) => loaderName(loader) === 'babel-loader' && !survey.isFromPackage(path))
-    .map((used) => ({ ...used, options: optionsGivenTo(used.loader) ?? {} }));
+    .flatMap((used) => {
+      const options = optionsGivenTo(used.loader);
+      return options ? { ...used, options } : [];
+    });
   if (loaders.length === 0 || survey.isOldWebpack || (comingMajor('babel-loader', dir) ?? 0) < 8)
     return { loaders: [], files: [] };
   const folders = loaders.every(({ options }) => options.babelrc === false)

@@ -36,6 +36,7 @@ import { negationsTakeAll } from './findings/negations-take-all';
 import { nodeEnvConflict } from './findings/node-env-conflict';
 import { nodeEnvUnset } from './findings/node-env-unset';
 import { oldBabel } from './findings/old-babel';
+import { oldDefault } from './findings/old-default';
 import { oldImport } from './findings/old-import';
 import { oldOption } from './findings/old-option';
 import { oldPackage } from './findings/old-package';
@@ -77,7 +78,7 @@ const CHECKS: readonly Check[] = [
   ...[textForRegexp, anchoredName, negationsTakeAll, ruleTakesNothing, hiddenBranch, conditionThrows],
   ...[unminified, defineText, defineConflict, nodeEnvConflict, sameOutput, silentOverride, missingExtensions],
   ...[missingEntry, missingFolder, undefinedDefine, secretInBundle, sourceMapInBundle, relativePublicPath],
-  ...[publicPathOnDisk, remotePublicPath, oldOption, oldScript, droppedConfig, nodeEnvUnset, refusedConfig],
+  ...[publicPathOnDisk, remotePublicPath, oldOption, oldDefault, oldScript, droppedConfig, nodeEnvUnset, refusedConfig],
 ];
 
 const BUILD_CHECKS: readonly BuildCheck[] = [
@@ -166,13 +167,14 @@ export class Checked {
       }
       survey.found.push(found);
       if (isWaived || this.ignored.includes(id)) continue;
-      const also: Mention[] = found.also ? [[found.also[0], this.lineAt(found.also[1])]] : [];
       const old = CURED_BY_UPGRADE.includes(id) ? survey.oldOptionAt(found.path) : undefined;
       const offer = old?.offer();
       const cure = offer && {
         ...{ fix: undefined, unsafe: undefined, choices: undefined, ...offer },
-        hint: offer.fix && id === 'unresolved-loader' ? undefined : found.hint,
+        hint: offer.hint ?? (offer.fix && id === 'unresolved-loader' ? undefined : found.hint),
       };
+      const [label, at] = offer?.also ?? found.also ?? [];
+      const also: Mention[] = label ? [[label, this.lineAt(at)]] : [];
       const needsBuild = [...BUILD_CHECKS, ...RUN_CHECKS].some((check) => check.id === id);
       findings.push({
         ...found,

@@ -7,6 +7,7 @@ import { isInRange } from '../../webpack/project';
 import { loaderName } from '../../webpack/rules';
 import { comingMajor, currentLoader, installsFor, isOutdated, optionsGivenTo, versionOf } from '../upgrade';
 import type { Found } from './finding';
+import { isForUnusedLanguage } from './languages';
 import { madePlugins } from './made-plugins';
 import { newPlugin } from './new-plugin';
 import { replacingLoader } from './replace-loader';
@@ -42,6 +43,7 @@ export function* comingOptions(survey: Survey): Iterable<Found> {
     const { loader, path } = used;
     const name = loaderName(loader);
     if (survey.isFromPackage(path) || String(own(loader, 'loader') ?? loader).includes('!')) continue;
+    if (!optionsGivenTo(loader) || isForUnusedLanguage(survey, loader)) continue;
     const current = isOutdated(name, dir) ? currentLoader(loader, comingMajor(name, dir)) : undefined;
     const added = {
       ...(keepsCommonJs(survey, used, survey.loaders) && { esModule: false }),

@@ -30,6 +30,8 @@ export interface Found {
   rewrite?: (() => Edit[] | undefined) | undefined;
   /** Why the fix is unsafe: a sentence that says what it guesses, or what it changes in the build. */
   unsafe?: string | undefined;
+  /** Set if other fixes remove the signs by which this was found. */
+  goesFirst?: true;
   /** The packages to install for the cure, each as `name` or `name@range`. */
   install?: readonly string[] | undefined;
   /** The cures, where there is a choice. */

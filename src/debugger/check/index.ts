@@ -8,3 +8,4 @@ export { type Finding } from './finding';
 export { NOT_AT_FAULT } from './build';
 export { exportedAs } from './new-plugin';
 export { notesOnIdle } from './waivers';
+export { changedMeaning } from './changed-meaning';

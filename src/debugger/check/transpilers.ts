@@ -147,7 +147,7 @@ function names(line: string, request: string): boolean {
 export function transpilersOf(survey: Survey, file: string): Transpiler[] {
   return survey
     .loadersFor(file)
-    .filter(({ path }) => !survey.isFromPackage(path))
+    .filter(({ loader, path }) => !survey.isFromPackage(path) && optionsGivenTo(loader))
     .map(({ loader, path }) => new Transpiler(survey, file, loader, path));
 }
 

@@ -15,7 +15,7 @@ export function keyOf({ edits }: Patch): string {
 /** For each finding its best patch that is not refused. Findings with the very same edits share one. */
 export function candidatesIn(look: Look | undefined, isRefused = (_: Patch): boolean => false): Candidate[] {
   const all = new Map<string, Candidate>();
-  for (const offer of look?.offers ?? []) {
+  for (const offer of look?.offers.toSorted((a, b) => Number(b.goesFirst) - Number(a.goesFirst)) ?? []) {
     const next = offer.patches.find(({ patch }) => !isRefused(patch));
     if (!next) continue;
     const same = all.get(keyOf(next.patch));

@@ -1,6 +1,6 @@
 // What one load of the configs shows, as plain data for the process that writes the fixes.
 import type { Source } from '../../core/lines';
-import type { Checked, Finding } from '../check';
+import { changedMeaning, type Checked, type Finding } from '../check';
 import { outlineOf, type Outline } from './builds';
 import type { Importer } from './importers';
 import type { Patch } from './patch';
@@ -20,6 +20,7 @@ export interface Offer extends Pick<Finding, 'id' | 'message' | 'severity'> {
   name: string;
   source: Source | undefined;
   install: readonly string[];
+  goesFirst: boolean;
   patches: OfferedPatch[];
 }
 
@@ -27,6 +28,8 @@ export interface Look {
   tally: Tally;
   offers: Offer[];
   importers: Importer[];
+  /** What an upgrade of this config changes in meaning, in sentences. */
+  meaning: string[];
   /** One for each config, if a build was asked for. A build that did not finish has no outline. */
   builds: {
     outline?: Outline | undefined;
@@ -43,7 +46,16 @@ export function lookOf(all: readonly (Tried & { checked: Checked })[], wasBuilt:
       const patches = (fixes.get(finding) ?? []).flatMap(({ patch, fixed, unsafe }) =>
         patch ? [{ patch, unsafe, intended: fixed && balance([tallyOf(fixed.config)], [tallies[index]!]) }] : [],
       );
-      return { id, message, severity, name: wording(finding), source, install, patches };
+      return {
+        id,
+        message,
+        severity,
+        name: wording(finding),
+        source,
+        install,
+        goesFirst: Boolean(finding.goesFirst),
+        patches,
+      };
     }),
   );
   const builds = all.map(({ checked: { graph, run } }) => ({
@@ -56,6 +68,7 @@ export function lookOf(all: readonly (Tried & { checked: Checked })[], wasBuilt:
     tally: balance(tallies),
     offers,
     importers: all.flatMap(({ importers }) => importers),
+    meaning: all.flatMap(({ checked }) => changedMeaning(checked)),
     builds: wasBuilt ? builds : [],
   };
 }

@@ -31,6 +31,8 @@ export interface Outcome {
   /** The unsafe fixes that were not asked for. */
   waiting: Choice[];
   install: string[];
+  /** What changes in meaning, if anything is written or to be installed. */
+  meaning: string[];
   /** The findings that no fix and no install will cure. */
   manual: Offer[];
   /** The last look of the config as given. It is unset if someone else has changed a file since. */
@@ -67,6 +69,7 @@ class Rounds {
   private readonly refused = new Map<string, Choice>();
   private readonly refusals: Refusals = {};
   private readonly judge: Judge;
+  private readonly meaning: Set<string>;
 
   constructor(
     private looks: Looks,
@@ -74,6 +77,7 @@ class Rounds {
     private readonly wishes: Wishes,
   ) {
     this.judge = new Judge(asker);
+    this.meaning = new Set(looks[0]!.meaning);
   }
 
   private get offering(): Looks {
@@ -110,6 +114,7 @@ class Rounds {
       this.written.push({ ...each, patch: { ...each.patch, hunks }, tried });
     }
     this.looks = next;
+    for (const sentence of next[0]!.meaning) this.meaning.add(sentence);
   }
 
   /** Writes the patches, and keeps them if they pass. Otherwise it returns what is wrong with them. */
@@ -155,13 +160,15 @@ class Rounds {
     );
     // The packages of a fix that was not written would not suit the config as it is.
     const needy = [...this.written.flatMap((each) => each.offers), ...offers.filter((each) => !each.patches.length)];
+    const install = packagesFor(needy);
     const isManual = (offer: Offer): boolean =>
       !open.some((each) => each.offers.includes(offer)) && (offer.install.length === 0 || offer.patches.length > 0);
     return {
       written: this.written,
       refused: [...this.refused].flatMap(([name, each]) => (offered.has(name) ? [each] : [])),
       waiting: [...waiting.values()],
-      install: packagesFor(needy),
+      install,
+      meaning: install.length + this.written.length > 0 ? [...this.meaning] : [],
       manual: this.looks[0]!.offers.filter(isManual),
       look: isCurrent ? this.looks[0] : undefined,
       refusals: Object.fromEntries(Object.entries(this.refusals).filter(([name]) => offered.has(name))),

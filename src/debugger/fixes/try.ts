@@ -1,6 +1,17 @@
 // A fix is shown only once it has been tried: with its spec in the log, the finding is gone, and there is no new error.
 import { align } from '../../core/history';
-import { andThen, containersIn, dig, equal, isPlain, own, toIndex, type Spec } from '../../core/values';
+import {
+  andThen,
+  containersIn,
+  dig,
+  equal,
+  isFunction,
+  isInstance,
+  isPlain,
+  own,
+  toIndex,
+  type Spec,
+} from '../../core/values';
 import { packageIn, packageOf } from '../../webpack/project';
 import { checkBuild, checkConfig, type Checked, type Finding } from '../check';
 import { withoutPlugins, withPlugins, withSpecs, type Subject } from '../compiler';
@@ -178,6 +189,12 @@ function attemptsFor(checked: Checked, finding: Finding): Attempt[] {
   });
 }
 
+/** A fix with no patch is shown as a block, in which a function or an object of some class would have no name. */
+function canBeTyped(spec: unknown): boolean {
+  const parts = [...containersIn(spec)].flatMap((holder) => Object.entries(holder));
+  return parts.every(([key, part]) => key === '$new' || !(isFunction(part) || isInstance(part)));
+}
+
 function withPatches(checked: Checked, held: readonly Attempt[], refusals: Refusals): Tried {
   const { subject, notes } = checked.survey;
   const rewrites = new Map(checked.findings.map((finding) => [finding, patchOf(finding.rewrite?.() ?? [])]));
@@ -187,8 +204,9 @@ function withPatches(checked: Checked, held: readonly Attempt[], refusals: Refus
     importers.map(({ file }) => file),
   );
 
-  function isOffered({ id }: Finding, { patch }: Fix): boolean {
-    const reason = patch && refusals[nameOf(patch)];
+  function isOffered({ id }: Finding, { patch, spec }: Fix): boolean {
+    if (!patch) return canBeTyped(spec);
+    const reason = refusals[nameOf(patch)];
     if (reason) notes.add(`A fix for ${id} is not offered, since ${reason}.`);
     return !reason;
   }

@@ -78,7 +78,27 @@ const PLUGINS: [names: RegExp, Successor][] = [
 ];
 
 /** Babel 6 ignored these options of Babel 5 in an `env` that was not active. Babel 7 refuses them. */
-const OF_BABEL_5 = ['optional', 'stage', 'loose', 'blacklist', 'whitelist', 'extra'];
+const OF_BABEL_5 = ['optional', 'stage', 'loose', 'blacklist', 'whitelist', 'extra', 'experimental', 'playground'];
+
+/**
+ * Babel 5 had no presets. It compiled ES2015, JSX and the proposals of its `stage`, and made a lone default export the
+ * whole of `module.exports`. This gives its options with those spelt out, in the names of Babel 6.
+ */
+export function impliedByBabel5(options: Fields): Fields {
+  const hasProposals =
+    options.experimental || toList(options.optional ?? []).some((each) => String(each).startsWith('es7.'));
+  const stage = hasProposals ? 0 : Number(options.stage ?? 2);
+  const plugins = toList(options.plugins ?? []);
+  return {
+    ...options,
+    presets: [options.loose ? 'es2015-loose' : 'es2015', 'react', ...(stage < 2 ? [`stage-${stage}`] : [])],
+    plugins: withItems(plugins, [
+      ...plugins,
+      ...(stage < 2 ? ['transform-decorators-legacy'] : []),
+      'add-module-exports',
+    ]),
+  };
+}
 
 /** The name in an item of `presets` or `plugins`, also inside `require` or `require.resolve`. */
 function nameIn(item: unknown): string | undefined {

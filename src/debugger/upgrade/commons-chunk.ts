@@ -11,6 +11,8 @@ interface Common {
   filename: unknown;
   minChunks: unknown;
   chunks: unknown;
+  /** Set for a chunk that is loaded on demand, beside the lazy chunks that share it. */
+  isLazy?: true;
 }
 
 /** What webpack 5 needs, to make the same chunks. */
@@ -34,13 +36,21 @@ function optionsOf(args: readonly unknown[]): Fields {
   };
 }
 
-/** The chunks of one call. A call for lazy chunks has none, since webpack 5 shares their modules by itself. */
+/** Whether the call moved what lazy chunks share into their parent, for which webpack 5 has no option. */
+export function fillsParent({ args }: PluginCall): boolean {
+  const { children, async } = optionsOf(args);
+  return Boolean(children && !async);
+}
+
+/** The chunks that one call made. */
 function commonsOf({ args }: PluginCall): Common[] | undefined {
   const options = optionsOf(args);
   const { name, names = name, filename, minChunks, chunks, children, async } = options;
-  if (children === true || async) return [];
+  if (async === true || typeof async === 'string')
+    return [{ name: async === true ? 'shared' : async, filename, minChunks, chunks, isLazy: true }];
+  if (children === true && !async) return [];
   const all = toList(names);
-  if (isOpen(options) || children || all.length === 0 || !all.every((each) => typeof each === 'string'))
+  if (isOpen(options) || children || async || all.length === 0 || !all.every((each) => typeof each === 'string'))
     return undefined;
   return all.map((each) => ({ name: each, filename, minChunks, chunks }));
 }
@@ -58,9 +68,15 @@ function testOf(code: Code): Code {
   return Reflect.get(code.node!.parent!, 'method') ? new Code(`function ${code.text}`) : code;
 }
 
-function planFor(commons: readonly Common[], config: Fields, quote: (value: unknown) => string): Plan | undefined {
+function planFor(all: readonly Common[], config: Fields, quote: (value: unknown) => string): Plan | undefined {
   const entries = isPlain(config.entry) ? Object.keys(config.entry) : ['main'];
   const plan: Plan = { cacheGroups: {} };
+  for (const { name, minChunks } of all.filter(({ isLazy }) => isLazy)) {
+    if (minChunks instanceof Code && !isTest(minChunks)) return undefined;
+    const which = isTest(minChunks) ? { test: testOf(minChunks as Code) } : { minChunks: minChunks ?? 2 };
+    plan.cacheGroups[name] = { name, chunks: 'async', ...which, enforce: true };
+  }
+  const commons = all.filter(({ isLazy }) => !isLazy);
   for (const [index, common] of commons.entries()) {
     const { name, filename, minChunks, chunks } = common;
     const takesNone = minChunks instanceof Code && minChunks.text === 'Infinity';

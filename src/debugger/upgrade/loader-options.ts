@@ -2,6 +2,8 @@
 import { dig, isFunction, isPlain, nest, own, toList, type AnyFunction, type Fields } from '../../core/values';
 import { mergedInto, writtenAs } from '../../webpack/changes';
 import { loaderName, queryOf, requestOf } from '../../webpack/rules';
+import { SourceFile } from '../syntax';
+import { Code, read } from './written';
 
 /** The options that take the place of an old one. `unsafe` is a sentence that says what else changes. */
 type Moved = { options?: Fields; unsafe?: string | undefined };
@@ -113,7 +115,7 @@ const MOVES: Record<string, Record<string, Move>> = {
   'less-loader': {
     ...all(
       'javascriptEnabled modifyVars globalVars paths plugins math strictMath strictUnits relativeUrls rootpath compress',
-      (key) => `lessOptions.${key}`,
+      (key) => (value, major) => (major < 6 ? undefined : to(`lessOptions.${key}`, value)),
     ),
     noIeCompat: '',
     prependData: 'additionalData',
@@ -131,9 +133,27 @@ const MOVES: Record<string, Record<string, Move>> = {
   'mini-css-extract-plugin': all('hmr reloadAll', () => ''),
 };
 
+/** Such a query was JSON5, whose keys need no quotes. This throws if it is anything but data. */
+function objectIn(query: string): Fields {
+  const source = new SourceFile('query.js', `(${query})`);
+  function dataOnly(_: string, value: unknown): unknown {
+    if (value instanceof Code || value instanceof RegExp) throw new Error('A query holds only data.');
+    return value;
+  }
+  return JSON.parse(
+    JSON.stringify(
+      read(
+        source,
+        source.nodes.find(({ properties }) => properties)!,
+      ),
+      dataOnly,
+    ),
+  ) as Fields;
+}
+
 /** webpack 1 read `?a&-b&c=true&d[]=e` in a way of its own. */
 function oldQuery(query: string): Fields {
-  if (query.startsWith('{')) return JSON.parse(query) as Fields;
+  if (query.startsWith('{')) return objectIn(query);
   const options: Fields = {};
   for (const part of query.split(/[,&]/).filter(Boolean)) {
     const [, sign, name = '', isList, text] = /^([-+]?)(.*?)(\[\])?(?:=(.*))?$/s.exec(part)!;

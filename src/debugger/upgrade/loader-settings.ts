@@ -53,6 +53,26 @@ function reachesEveryUse(config: Fields, name: string, plugin: unknown): boolean
   return uses.every(({ rule }) => !include && !exclude && (isAll || equal(rule.test, test)));
 }
 
+/** For where no patch can be made, as when the settings and the rule stand in different files. */
+function adviceFor(
+  config: Fields,
+  name: string,
+  key: string,
+  settings: unknown,
+): { hint: string; also?: [string, Path] } {
+  const isIt = (loader: unknown): boolean => [name, `${name}-loader`].includes(loaderName(loader));
+  const user = oldRules(config).find(({ rule }) =>
+    splitChain(rule.use ?? rule.loaders ?? rule.loader ?? []).some(isIt),
+  );
+  const isList = key === 'postcss' && !isPlain(settings);
+  const options = isList ? '{ postcssOptions: { plugins: … } }' : '…';
+  const value = isFunction(settings) ? `what ${key} returns` : `the value of ${key}`;
+  return {
+    hint: `In the rule, write { loader: '${name}-loader', options: ${options} }, with ${value} in the place of the dots. Then remove ${key} here.`,
+    ...(user && { also: ['its rule at', user.path] }),
+  };
+}
+
 function setting(config: Fields, holder: Path, key: string): OldOption {
   const name = READERS[key]!;
   return {
@@ -63,14 +83,15 @@ function setting(config: Fields, holder: Path, key: string): OldOption {
       const isEmpty = options && Object.keys(options).length === 0;
       const given = isEmpty ? config : options && givenToLoader(config, name, options);
       const plugin = holder.length > 0 && dig(config, holder.slice(0, -1));
-      if (!given || !reachesEveryUse(config, `${name}-loader`, plugin)) return {};
+      const advice = isEmpty ? {} : adviceFor(config, name, key, dig(config, [...holder, key]));
+      if (!given || !reachesEveryUse(config, `${name}-loader`, plugin)) return advice;
       const fix = specBetween(config, given);
       const removal = nest(holder, { $unset: [key] });
       const unsafe =
         given === config
           ? `The settings go, since no ${name}-loader in the rules takes them.`
           : `The settings were written for an older ${name}-loader, and go to the one that is installed.`;
-      return { fix: { ...fix, ...removal }, unsafe };
+      return { fix: { ...fix, ...removal }, unsafe, ...advice };
     },
   };
 }

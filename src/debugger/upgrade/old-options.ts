@@ -14,7 +14,14 @@ export interface OldOption {
   /** What to write now. */
   now: string;
   /** The fix for its finding. It is computed on demand, since most of thousands of findings are never shown. */
-  offer(): { fix?: Spec | undefined; fallback?: Spec; unsafe?: string | undefined; install?: string[] | undefined };
+  offer(): {
+    fix?: Spec | undefined;
+    fallback?: Spec;
+    unsafe?: string | undefined;
+    install?: string[] | undefined;
+    hint?: string;
+    also?: [label: string, at: Path];
+  };
   /** Applies the same fix to a config with other values. Returns undefined if those cannot be fixed. */
   redo?(config: Fields): Fields | undefined;
 }

@@ -44,9 +44,9 @@ function rootFlags({ name }: Manager, start: string): string[] {
  * npm refuses every install while one of the project's packages asks for another webpack. The others only warn.
  * With --legacy-peer-deps it would ignore all peers, and give webpack's own ajv-keywords the ajv of an old package.
  */
-function peerFlags({ name }: Manager, dir: string): string[] {
-  const hasConflict = name === 'npm' && declaredPackages(dir).some((each) => isForOtherWebpack(each, dir));
-  return hasConflict ? ['--force'] : [];
+function peerFlags({ name }: Manager, dir: string, bringsConflict: boolean): string[] {
+  const hasConflict = bringsConflict || declaredPackages(dir).some((each) => isForOtherWebpack(each, dir));
+  return name === 'npm' && hasConflict ? ['--force'] : [];
 }
 
 /** Double quotes serve a range in every shell, that of Windows too. */
@@ -56,10 +56,19 @@ function quoted(word: string): string {
 }
 
 /** Each package is `name` or `name@range`. Without any, this installs what package.json lists. */
-export function installCommand(packages: readonly string[], dir = process.cwd(), isForDevelopment = true): string {
+export function installCommand(
+  packages: readonly string[],
+  dir = process.cwd(),
+  isForDevelopment = true,
+  bringsConflict = false,
+): string {
   const manager = managerOf(dir);
   if (packages.length === 0) return `${manager.name} install`;
-  const flags = [...(isForDevelopment ? [manager.dev] : []), ...rootFlags(manager, dir), ...peerFlags(manager, dir)];
+  const flags = [
+    ...(isForDevelopment ? [manager.dev] : []),
+    ...rootFlags(manager, dir),
+    ...peerFlags(manager, dir, bringsConflict),
+  ];
   return [manager.name, manager.add, ...flags, ...packages.map(quoted)].join(' ');
 }
 

@@ -1,7 +1,18 @@
 import { formatFile } from '../../../core/lines';
 import { isPlain, type Fields } from '../../../core/values';
+import { isInRange } from '../../../webpack/project';
 import { requestOf } from '../../../webpack/rules';
-import { babelPackagesOf, forBabel7, installsFor, isOutdated, oldBabelNames, rewrite } from '../../upgrade';
+import type { Edit } from '../../syntax';
+import {
+  babelPackagesOf,
+  forBabel7,
+  impliedByBabel5,
+  installsFor,
+  isOutdated,
+  oldBabelNames,
+  rewrite,
+  versionOf,
+} from '../../upgrade';
 import { babelSettings, missingOfBabel, settingsIn, type WrittenSettings } from '../babel-settings';
 import { configCode, lineOfNode } from '../config-code';
 import type { Check, Found } from '../finding';
@@ -24,11 +35,41 @@ function rewriting(all: readonly WrittenSettings[]): Found['rewrite'] {
   return () => all.flatMap(({ source, node, options }) => rewrite(source, node, forBabel7(options)));
 }
 
+/** With Babel 5 installed and no presets anywhere, the project relies on what that version did by itself. */
+function* babel5(survey: Survey, { loaders, files }: ReturnType<typeof babelSettings>): Iterable<Found> {
+  const { dir } = survey.project;
+  const hasPresets = [...loaders, ...files].some(({ options }) => options.presets);
+  if (hasPresets || !isInRange(versionOf('babel-core', dir), '<6')) return;
+  const current = (options: Fields): Fields => forBabel7(impliedByBabel5(options));
+  const about = (options: Fields): Omit<Found, 'path'> => ({
+    severity: 'warning',
+    message: 'Babel 5 compiled ES2015 and JSX with no preset. Babel 7 compiles nothing without one.',
+    unsafe: 'Babel 7 will compile the code, with the presets and plugins that come closest to Babel 5.',
+    install: [
+      ...installsFor('babel-loader', dir),
+      ...missingOfBabel(survey, babelPackagesOf(current(options))),
+      'babel-plugin-add-module-exports',
+    ],
+  });
+  const [file] = files;
+  if (file && loaders.every(({ options }) => Object.keys(options).every((key) => key === 'cacheDirectory'))) {
+    const edits = (): Edit[] => rewrite(file.source, file.node, current(file.options));
+    return yield { ...about(file.options), path: [], source: lineOfNode(file.source, file.node), rewrite: edits };
+  }
+  for (const { loader, path, options } of loaders) {
+    // The settings of the file would be refused, so the loader takes them over.
+    const all = file ? { ...structuredClone(file.options), ...options, babelrc: false } : options;
+    const next = { ...(isPlain(loader) && loader), loader: requestOf(loader), options: current(all) };
+    yield { ...about(all), path, key: `babel ${path.join()}`, fix: replacingLoader(path, loader, next) };
+  }
+}
+
 export const oldBabel: Check = {
   id: 'old-babel',
-  summary: 'A preset or a plugin has its name from Babel 6.',
+  summary: 'A preset or a plugin has its name from Babel 6, or the project relies on what Babel 5 did without any.',
   *find(survey) {
     const { loaders, files } = babelSettings(survey);
+    yield* babel5(survey, { loaders, files });
     for (const written of files.filter(({ options }) => oldBabelNames(options).length > 0)) {
       const source = lineOfNode(written.source, written.node);
       const found = about(survey, formatFile(source.file), written.options);

@@ -18,6 +18,7 @@ import {
 import { comingOptions, comingServerOptions, comingVueLoader } from '../coming-versions';
 import { configCode, lineOfNode } from '../config-code';
 import type { Check, Found } from '../finding';
+import { isForUnusedLanguage } from '../languages';
 import { madePlugins } from '../made-plugins';
 import type { Survey } from '../survey';
 
@@ -33,7 +34,9 @@ function lineInManifest(dir: string, name: string): Source {
 function usedPackages(survey: Survey): Map<string, Place> {
   const { dir } = survey.project;
   const isTold = (path: Path): boolean => survey.found.some((found) => found.key === `retired ${formatPath(path)}`);
-  const loaders = survey.loaders.filter(({ path }) => !survey.isFromPackage(path) && !isTold(path));
+  const loaders = survey.loaders.filter(
+    ({ loader, path }) => !survey.isFromPackage(path) && !isTold(path) && !isForUnusedLanguage(survey, loader),
+  );
   const imports = configCode(survey, /webpack|loader|plugin/).flatMap((source) =>
     source.nodes.flatMap((node): [string, Place][] => {
       const name = requestIn(node) && packageOf(String(requestIn(node)!.value));
@@ -94,7 +97,7 @@ function* oldVersions(survey: Survey): Iterable<Found> {
 function* nodeSass(survey: Survey): Iterable<Found> {
   const { dir } = survey.project;
   const used = survey.loaders.find(({ loader }) => loaderName(loader) === 'sass-loader');
-  if (!used || !isInRange(versionOf('node-sass', dir), '<9')) return;
+  if (!used || !isInRange(versionOf('node-sass', dir), '<9') || isForUnusedLanguage(survey, used.loader)) return;
   const edits = configCode(survey, /node-sass/).flatMap((source) =>
     importsOf(source, 'node-sass').map(({ request }) => source.edit(request, print(source, 'sass'))),
   );

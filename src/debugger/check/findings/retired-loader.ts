@@ -37,7 +37,7 @@ function asAsset(survey: Survey, { loader, path, rule }: UsedLoader): Partial<Fo
 }
 
 function replacing({ loader, path, rule }: UsedLoader, { successor }: RetiredLoader): Spec {
-  const next = successor?.(optionsGivenTo(loader) ?? {});
+  const next = successor?.(optionsGivenTo(loader)!);
   if (!next) return removal(typeof path.at(-1) === 'number' ? path : rule.path);
   if (path.at(-1) !== 'loader') return nest(path, { $set: next });
   const { options: _, ...rest } = rule.rule;
@@ -59,10 +59,13 @@ export const retiredLoader: Check = {
       const asset = asAsset(survey, used);
       if (asset) yield { ...place, message: `${name} is retired. Its successor is an asset module.`, ...asset };
       if (!retired || (retired.versions && !isInRange(versionOf(name, dir), retired.versions))) continue;
+      const isRead = !retired.successor || optionsGivenTo(used.loader);
       yield {
         ...place,
         message: `${name} is retired. ${retired.advice}`,
-        fix: replacing(used, retired),
+        ...(isRead
+          ? { fix: replacing(used, retired) }
+          : { hint: 'Its query cannot be read, so carry its options over yourself.' }),
         unsafe: retired.unsafe,
         install: [...retired.needs.flatMap((each) => installsFor(each, dir)), ...installsForPeers(retired.peers, dir)],
       };

@@ -7,10 +7,13 @@ import { mergedInto } from '../../../webpack/changes';
 import { loadBundler } from '../../../webpack/project';
 import { removal } from '../../compiler';
 import { contextOf } from '../../inspect';
-import { isUnderCondition, keyOf, removeWhole, type Node } from '../../syntax';
+import { isUnderCondition, keyOf, removeItem, removeStatement, removeWhole, type Edit, type Node } from '../../syntax';
 import {
   comingMajor,
   EXTRACTOR,
+  fillsParent,
+  importsOf,
+  nameGivenBy,
   installsFor,
   isOutdated,
   isTestedFor,
@@ -32,6 +35,9 @@ import type { Check, Found } from '../finding';
 import { madePlugins, type MadePlugin } from '../made-plugins';
 import { newPlugin } from '../new-plugin';
 import type { Survey } from '../survey';
+
+const NO_FILLING =
+  'What lazy chunks share no longer moves into their parent. webpack 5 gives it a chunk of its own, or leaves it in each.';
 
 /** `isMinified` says that the build minifies without being told to. */
 function dropping({ config }: Survey, path: Path, means: Fields, isMinified: boolean): Spec {
@@ -96,7 +102,11 @@ function cureFor(survey: Survey, plugin: MadePlugin, retired: Retired): Partial<
     return { fix: plain, ...(same ? { fallback: nest(made.path, { $set: same }) } : {}), unsafe };
   }
   const cure = (isPlain && cureInPlace(survey, call!, retired)) || successorFor(survey, plugin, retired);
-  return cure ? { ...cure, unsafe } : { choices };
+  if (!cure) return { choices };
+  const hasLost =
+    name === 'CommonsChunkPlugin' &&
+    madePlugins(survey).some((each) => each.name === name && each.call && fillsParent(each.call));
+  return { ...cure, unsafe: hasLost ? NO_FILLING : unsafe };
 }
 
 function newArgumentsFor(survey: Survey, { call, made }: MadePlugin, row: NewArguments): Partial<Found> {
@@ -164,6 +174,22 @@ function* findingsFor(survey: Survey, plugin: MadePlugin): Iterable<Found> {
   yield { severity: fails ? 'error' : 'warning', message, ...place, ...cure, unsafe };
 }
 
+/** The edits that remove the imports of a package whose variables nothing uses. */
+function unusedImportOf(survey: Survey, name: string): Edit[] {
+  return configCode(survey, new RegExp(name)).flatMap((source) =>
+    importsOf(source, name).flatMap(({ node }) => {
+      const variable = nameGivenBy(node);
+      const isUsed = source.nodes.some((each) => each.name === variable?.name && each.start !== variable?.start);
+      if (!variable || isUsed) return [];
+      if (node.specifiers) return removeStatement(source, node);
+      const [declarator, list] = [node.parent!, node.parent!.parent!];
+      return list.declarations!.length > 1
+        ? removeItem(source, declarator, [declarator])
+        : removeStatement(source, list);
+    }),
+  );
+}
+
 export const retiredPlugin: Check = {
   id: 'retired-plugin',
   summary: 'A plugin is gone from webpack 5, or has the arguments of an older version.',
@@ -176,13 +202,18 @@ export const retiredPlugin: Check = {
       const site = stoodIn.get(retired.package!);
       if (!site || plugins.some((each) => each.name === name && each.made)) continue;
       const cure = name === 'ExtractTextPlugin' && successorFor(survey, { name }, retired);
+      const removal = unusedImportOf(survey, retired.package!);
       yield {
         severity: 'error',
         key: name,
         message: `${retired.package} is retired. ${retired.advice}`,
         path: [],
         source: sourceOf(site),
-        ...(cure ? { ...cure, unsafe: retired.unsafe } : { choices: retired.choices }),
+        ...(removal.length > 0
+          ? { rewrite: () => removal }
+          : cure
+            ? { ...cure, unsafe: retired.unsafe }
+            : { choices: retired.choices }),
       };
     }
   },

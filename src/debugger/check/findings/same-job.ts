@@ -26,8 +26,8 @@ function followsUrls(survey: Survey): boolean {
 /** Without options, file-loader does what webpack does with a URL by itself. Any others would be lost that way. */
 function cureForUrls(survey: Survey, loader: unknown, path: Path): Partial<Found> {
   const name = loaderName(loader);
-  const { esModule: _, ...options } = optionsGivenTo(loader) ?? {};
-  const isBare = name !== 'url-loader' && Object.keys(options).length === 0;
+  const options = optionsGivenTo(loader);
+  const isBare = name !== 'url-loader' && options && Object.keys(options).every((key) => key === 'esModule');
   if (isBare || !['file-loader', 'url-loader'].includes(name))
     return {
       fix: survey.setting([...ruleAround(path), 'dependency'], { not: ['url'] }),

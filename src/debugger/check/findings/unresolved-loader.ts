@@ -5,6 +5,7 @@ import { allTaken, factsFor, matchesIn, requestOf, type Facts } from '../../../w
 import { contextOf } from '../../inspect';
 import { installsFor, RETIRED_LOADERS, stoodIn } from '../../upgrade';
 import type { Check } from '../finding';
+import { isForUnusedLanguage } from '../languages';
 import type { Survey, UsedLoader } from '../survey';
 
 /** vue-loader gives each block of a component the rules of its language. */
@@ -75,13 +76,15 @@ export const unresolvedLoader: Check = {
       const name = packageOf(request)?.replace(/^(?!.*(?:loader|webpack|plugin))[a-z][\w-]*$/, '$&-loader');
       // Another finding names what to install in the place of these.
       const isReplaced = survey.oldOptionAt(path) || (name && isRetiredWhole(name));
-      const install = name && !isReplaced ? installsFor(name, survey.project.dir) : undefined;
+      const isUnused = isForUnusedLanguage(survey, used.loader);
+      const install = name && !isReplaced && !isUnused ? installsFor(name, survey.project.dir) : undefined;
       yield {
-        severity: isMet(survey, used) ? 'error' : 'warning',
+        severity: !isUnused && isMet(survey, used) ? 'error' : 'warning',
         message: `The loader ${request} at ${formatPath(path)} does not resolve from ${formatFile(contextOf(survey.config))}.`,
         path,
         subject: request,
         install,
+        hint: isUnused ? 'The project has no file in its language, so the rule can go.' : undefined,
       };
     }
   },

@@ -1,7 +1,6 @@
 import { formatProblem, type Mention } from '../../../core/source';
 import { andThen, formatPath } from '../../../core/values';
 import { didYouMean, unpainted } from '../../../core/wording';
-import { installCommand } from '../../../webpack/project';
 import { checkRun } from '../../bisect';
 import {
   CANNOT_TELL,
@@ -15,6 +14,7 @@ import {
 import type { Loaded } from '../../configs';
 import { fixJson, fixLines, lookOf, triedFixes, type Fix, type Tried } from '../../fixes';
 import { UsageError, type Flags, type Question } from '../../questions';
+import { commandToInstall } from '../../upgrade';
 import { effectiveOf, mapInTurn, together, type Answer, type Command } from '../command';
 import { indented, paint } from '../output';
 
@@ -26,7 +26,7 @@ function count(findings: readonly Finding[], severity: Finding['severity']): str
 /** `--fix` ends with one command for all the packages. */
 function hintOf({ hint, install = [] }: Finding, { fix }: Flags): string | undefined {
   if (install.length === 0 || fix) return hint;
-  return [...(hint ? [hint] : []), `Run: ${installCommand(install)}`].join('\n');
+  return [...(hint ? [hint] : []), `Run: ${commandToInstall(install)}`].join('\n');
 }
 
 function describe(finding: Finding, fix: Fix | undefined, flags: Flags): string {

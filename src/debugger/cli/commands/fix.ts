@@ -1,7 +1,6 @@
 // `check --fix`: starts the fixes, and prints what became of them.
 import { formatFile, formatSource } from '../../../core/lines';
 import { masked, maskedJson } from '../../../core/secrets';
-import { installCommand } from '../../../webpack/project';
 import { ENVIRONMENTS, FixAsker } from '../../asking';
 import {
   fixInRounds,
@@ -14,11 +13,12 @@ import {
   type Outcome,
 } from '../../fixes';
 import { Failed, type Output, type Question } from '../../questions';
+import { commandToInstall } from '../../upgrade';
 import { paint, warn } from '../output';
 
 type Tool = readonly string[] | undefined;
 
-function asJson({ written, refused, waiting, install, manual }: Outcome, left: Output): string {
+function asJson({ written, refused, waiting, install, manual, meaning }: Outcome, left: Output): string {
   const json = (choice: Choice): unknown => {
     const { offers, patch, reason } = choice;
     return { id: offers[0].id, message: offers[0].message, ...verdictJson(choice), patch: patch.hunks, reason };
@@ -27,8 +27,9 @@ function asJson({ written, refused, waiting, install, manual }: Outcome, left: O
     changed: written.map(json),
     advice: refused.map(json),
     waiting: waiting.map(json),
-    install: install.length > 0 ? { packages: install, command: installCommand(install) } : undefined,
+    install: install.length > 0 ? { packages: install, command: commandToInstall(install) } : undefined,
     manual: manual.map(({ id, message, source }) => ({ id, message, source })),
+    meaning,
   };
   return `${JSON.stringify({ ...maskedJson(report), left: JSON.parse(left.stdout || 'null') }, null, 2)}\n`;
 }
@@ -53,9 +54,15 @@ function ending({ waiting: { length }, install, manual }: Outcome): string[] {
     ...lines,
     '',
     'Install what the config needs, and then run this again:',
-    `  ${installCommand(install)}`,
+    `  ${commandToInstall(install)}`,
     ...(tasks.length > 0 ? ['This is left for you:', ...tasks] : []),
   ];
+}
+
+function meaningLines({ meaning }: Outcome): string[] {
+  return meaning.length > 0
+    ? ['', 'This changes in meaning, though no build fails for it:', ...meaning.map((each) => `  - ${each}`)]
+    : [];
 }
 
 function asText(outcome: Outcome, left: Output): string {
@@ -74,7 +81,7 @@ function asText(outcome: Outcome, left: Output): string {
         : 'No fix was finished.\n',
   ];
   const joined = (all: readonly string[]): string => masked(all.map((line) => `${line}\n`).join(''));
-  return joined(lines) + left.stdout + joined(ending(outcome));
+  return joined(lines) + left.stdout + joined([...ending(outcome), ...meaningLines(outcome)]);
 }
 
 type Check = (question: Question) => Promise<Output>;

@@ -1,0 +1,31 @@
+// What an upgrade changes beyond its fixes. `check --fix` ends with this.
+import { dig } from '../../core/values';
+import { changesOfMeaning } from '../upgrade';
+import type { Checked } from './check';
+
+/** Only a config of webpack 4 or earlier has these findings. */
+const OF_UPGRADE = ['retired-plugin', 'retired-loader', 'old-package', 'old-babel', 'old-default'];
+
+const NO_MODE =
+  "With no mode, webpack 5 builds for production: it minifies, and process.env.NODE_ENV is 'production'. webpack 1 to 3 did neither.";
+
+const OF_WEBPACK_5 = [
+  'webpack 5 gives a page no process, Buffer or other part of Node. To see whether yours needs one, run: webpkr check --run',
+  "webpack 5 writes ES2015 around your code, unless browserslist or target: ['web', 'es5'] asks for less.",
+];
+
+const NO_PUBLIC_PATH =
+  'With no output.publicPath, chunks and assets are now looked for beside the script, and no longer beside the page.';
+
+export function changedMeaning({ findings, survey }: Checked): string[] {
+  const isUpgrade =
+    findings.some(({ id }) => OF_UPGRADE.includes(id)) || survey.oldOptions().some(({ path }) => path[0] === 'module');
+  if (!isUpgrade) return [];
+  const installs = findings.flatMap(({ install = [] }) => install);
+  return [
+    ...changesOfMeaning(installs, survey.project.dir),
+    ...(survey.config.mode ? [] : [NO_MODE]),
+    ...(dig(survey.config, ['output', 'publicPath']) === undefined ? [NO_PUBLIC_PATH] : []),
+    ...OF_WEBPACK_5,
+  ];
+}
