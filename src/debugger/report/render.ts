@@ -46,7 +46,7 @@ export function renderReport(
 ): string {
   const configs = all.map(({ name, checked: { survey, findings, notes }, fixes }) => ({
     name,
-    recording: recordingOf(survey.blame),
+    recording: recordingOf(survey.blame, { withFields: true }),
     findings: findings.map((finding) => {
       const { id, severity, message, path, source, definedAt, thrownAt, hint, choices } = finding;
       const [fix] = fixes.get(finding) ?? [];

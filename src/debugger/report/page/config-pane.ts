@@ -34,7 +34,8 @@ export class ConfigPane {
     const model = this.model();
     const { selectedEntry, selectedPath } = model;
     const entry =
-      selectedEntry && (model.changesOf(selectedEntry).inside ? model.steps[selectedEntry.step] : selectedEntry);
+      selectedEntry &&
+      (model.write ?? (model.changesOf(selectedEntry).inside ? model.steps[selectedEntry.step] : selectedEntry));
     this.changed = entry ? telling(model.changesOf(entry).changes).flatMap(placesOf) : [];
     for (const path of selectedPath ? [selectedPath] : this.changed) {
       for (let depth = 1; depth < path.length; depth++) this.closed.delete(formatPath(path.slice(0, depth)));

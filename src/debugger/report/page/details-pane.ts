@@ -107,6 +107,10 @@ function entryDetails(model: Model, entry: RecordedEntry): Child[] {
   ];
 }
 
+function valueLink(model: Model, path: Path | undefined): Child {
+  return path && link('mono', formatPath(path), () => model.goToValue(path));
+}
+
 function findingsDetails(model: Model): Child[] {
   const { findings } = model.config;
   const cards = inBatches(findings, (finding) =>
@@ -121,7 +125,7 @@ function findingsDetails(model: Model): Child[] {
           'heading',
           span(`chip ${finding.severity}`, finding.severity),
           span('chip', finding.id),
-          link('mono', formatPath(finding.path), () => model.select({ path: finding.path }, model.steps.length)),
+          valueLink(model, model.writtenAt(finding.path)),
           span('source', model.sourceName(finding)),
         ),
         element('p', '', finding.message),

@@ -4,7 +4,7 @@ import { element, inBatches, link, marked, span, type Child } from './dom';
 import type { Model } from './model';
 
 function wayOf(model: Model, steps: FileGroup['ways'][number], index: number): HTMLElement {
-  const go = (path: Path) => () => model.select({ path }, model.steps.length);
+  const go = (path: Path) => () => model.goToValue(path);
   const links = steps.flatMap(({ name, path }, position) => [
     position > 0 && span('quiet', '→'),
     link('block', name, go(path)),

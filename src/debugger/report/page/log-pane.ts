@@ -51,11 +51,11 @@ export class LogPane {
       block,
       ...(entry.depth === 0 ? chips(entry) : []),
       span('spec', ...marked(summary(entry), query)),
-      span('source', ...marked(model.sourceName(entry), query)),
+      span('source', element('bdi', '', ...marked(model.sourceName(entry), query))),
     );
     row.role = 'option';
     row.classList.toggle('skipped', entry.skipped !== undefined);
-    row.classList.toggle('ahead', entry.step >= model.step);
+    row.classList.toggle('ahead', entry.step >= model.step || model.isAfterWrite(entry));
     row.classList.toggle('related', this.writers.has(entry));
     return row;
   }

@@ -14,11 +14,13 @@ let model = new Model(data, data.configs[0]!, update);
 const panes = [new LogPane(() => model), new ConfigPane(() => model)];
 
 function update(): void {
-  const { step, steps, config } = model;
+  const { step, steps, config, write } = model;
+  if (search.value.trim().toLowerCase() !== model.query) search.value = model.query;
   const { length } = config.findings;
   Object.assign(slider, { max: steps.length, value: step });
-  byId('moment').textContent = step === steps.length ? 'as webpack gets it' : `after step ${step} of ${steps.length}`;
-  byId('config-pane').classList.toggle('past', step < steps.length);
+  const moment = step === steps.length ? 'as webpack gets it' : `after step ${step} of ${steps.length}`;
+  byId('moment').textContent = write ? `after a write of step ${step}` : moment;
+  byId('config-pane').classList.toggle('past', step < steps.length || write !== undefined);
   byId('findings').textContent = length === 0 ? 'No problems' : `${length} problem${length === 1 ? '' : 's'}`;
   byId('findings').className = config.findings[0]?.severity ?? 'fine';
   for (const pane of panes) pane.update();
@@ -66,6 +68,13 @@ chooser.addEventListener('change', () => {
 document.addEventListener('keydown', (event) => {
   const typing = event.target === search && event.key !== 'Escape';
   if (typing && (event.key === 'Enter' || event.key === 'ArrowDown')) byId('log').focus();
+  // Where the arrows have no meaning of their own, they are for the log.
+  const isFree = !(event.target as HTMLElement).closest('.rows, input, select, #details');
+  if (isFree && /^Arrow(Up|Down)$/.test(event.key) && model.selection !== 'files') {
+    event.preventDefault();
+    byId('log').focus();
+    byId('log').dispatchEvent(new KeyboardEvent('keydown', { key: event.key }));
+  }
   // Many keyboards need AltGr or Option for brackets, so those are let through.
   const action = typing || event.metaKey || (event.ctrlKey && !event.altKey) ? undefined : KEYS[event.key];
   if (action) event.preventDefault();

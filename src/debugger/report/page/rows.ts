@@ -6,6 +6,8 @@ const HEIGHT = 24;
 export class Rows<Row> {
   rows: readonly Row[] = [];
   selected = -1;
+  /** A row that is clicked stays under the pointer. */
+  private isClicked = false;
   private readonly track = element('div', 'track');
 
   constructor(
@@ -19,7 +21,9 @@ export class Rows<Row> {
     new ResizeObserver(() => this.draw()).observe(box);
     box.addEventListener('click', (event) => {
       const index = (event.target as HTMLElement).closest<HTMLElement>('.row')?.dataset.index;
+      this.isClicked = true;
       if (index) this.choose(this.rows[Number(index)]!);
+      this.isClicked = false;
     });
     box.addEventListener('keydown', (event) => this.onKey(event));
   }
@@ -32,7 +36,7 @@ export class Rows<Row> {
 
   /** Scrolls just far enough for a near row, and to the middle for a distant one. */
   reveal(index: number): void {
-    if (index < 0) return;
+    if (index < 0 || this.isClicked) return;
     const { scrollTop, clientHeight } = this.box;
     const top = index * HEIGHT;
     const margin = Math.min(HEIGHT * 2, clientHeight / 4);

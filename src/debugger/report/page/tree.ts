@@ -1,4 +1,14 @@
-import { argumentsOf, formatPath, isObject, isPlain, nameOf, type Key, type Path } from '../../../core/values';
+import {
+  argumentsOf,
+  Described,
+  fieldsOf,
+  formatPath,
+  isObject,
+  isPlain,
+  nameOf,
+  type Key,
+  type Path,
+} from '../../../core/values';
 import { show } from '../../../core/wording';
 
 export interface TreeRow {
@@ -13,12 +23,14 @@ export interface TreeRow {
 function partsOf(value: unknown): [Key, unknown][] {
   const args = argumentsOf(value);
   if (args) return args.length > 0 ? [['options', args[0]]] : [];
+  if (value instanceof Described) return isPlain(value.detail) ? Object.entries(fieldsOf(value)) : [];
   return Array.isArray(value) ? [...value.entries()] : isPlain(value) ? Object.entries(value) : [];
 }
 
 /** What stands after the key of a row whose parts are shown below it. */
 export function heading(value: unknown): string {
   if (argumentsOf(value)) return `new ${nameOf(value)}`;
+  if (value instanceof Described) return nameOf(value);
   return Array.isArray(value) ? `${value.length} item${value.length === 1 ? '' : 's'}` : '';
 }
 
