@@ -138,3 +138,84 @@ test('installed from a git URL, it builds an app, explains it and checks its bui
   t.is(await app.output(), 'built');
   await checkBuildVerdict(t, app);
 });
+
+const MERGED = {
+  'base.js': "module.exports = {\n  output: { filename: 'base.js' } }",
+  'last.mjs': "export default {\n  output: { filename: 'last.js' } }",
+  'extending.js': "module.exports = { extends: './base.js',\n  output: { filename: 'last.js' } }",
+  'webpkr.js': "extends$('./base.js')\noutput(() => filename('last.js'))",
+  'reading.js': "module.exports = { mode: 'production', devtool: process.env.NODE_ENV ? false : 'source-map' }",
+  'src/index.js': 'console.log(1)',
+};
+
+/** The newest tools need a newer Node. .ci/release runs this file on one. */
+const hasNewNode = parseInt(process.versions.node, 10) >= 24;
+const onNewNode = hasNewNode ? test : test.skip;
+
+for (const major of [5, 6, 7, 8])
+  (major < 8 ? test : onNewNode)(
+    `webpack-cli ${major} merges with lines, and takes the flag that is advised`,
+    async (t) => {
+      const app = (await installed(t, [locked('webpack'), `webpack-cli@${major}`])).write(MERGED);
+      for (const flags of [['-c', 'base.js', '-c', 'last.mjs', '--merge'], ['-c', 'extending.js'], []]) {
+        const { stdout, stderr } = await app.webpkr(['explain', 'output.filename', ...flags]);
+        t.regex(stdout, /base\.js:2 +'base\.js' +overridden\n +\S+:2 +'last\.js'/);
+        t.is(stderr, '');
+      }
+      const [{ choices }] = await app.ask(['check', '--build', '-c', 'reading.js']);
+      t.deepEqual(Object.keys(await app.build(['-c', 'reading.js', ...choices[0].match(/--.*/)[0].split(' ')])), [
+        'main.js',
+      ]);
+    },
+  );
+
+const SERVE = text`
+  const [webpack, Server, config] = ['webpack', 'webpack-dev-server', './webpack.config.js'].map(require)
+  const api = require('http').createServer((request, response) => response.end('api')).listen(0, '127.0.0.1', async () => {
+    for (const route of config.devServer.proxy) route.target = 'http://127.0.0.1:' + api.address().port
+    const options = { ...config.devServer, host: '127.0.0.1', port: 0 }
+    const server = new (Server.default ?? Server)(options, webpack({ ...config, stats: 'none', infrastructureLogging: { level: 'none' } }))
+    await server.start()
+    process.env.NODE_TLS_REJECT_UNAUTHORIZED = '0'
+    const get = async (path) => {
+      const response = await fetch('https://127.0.0.1:' + server.server.address().port + path)
+      return [await response.text(), response.headers.get('seen')]
+    }
+    console.log(JSON.stringify([await get('/api/user'), await get('/api/page')]))
+    process.exit()
+  })`;
+
+const ROUTE = `target: 'http://127.0.0.1:1',
+  bypass: (request) => (request.url.endsWith('page') ? '/page.txt' : undefined),
+  onProxyRes: (response) => { response.headers.seen = 'yes' }`;
+
+for (const [version, fields] of Object.entries({
+  3: `http2: true, transportMode: 'sockjs', proxy: { '/api': { ${ROUTE} } }`,
+  5: `server: 'spdy', webSocketServer: 'sockjs', proxy: [{ context: ['/api'], ${ROUTE} }]`,
+}))
+  onNewNode(`options of dev server ${version} become what version 6 takes, and only with --unsafe`, async (t) => {
+    const config = `module.exports = { mode: 'none', devServer: {\n${fields} } }`;
+    const app = (await installed(t, [locked('webpack'), 'webpack-dev-server@6.4.1'])).write({
+      'webpack.config.js': config,
+      'src/index.js': '',
+      'public/page.txt': 'page',
+    });
+    t.like(await app.ask(['check', '--fix']), { changed: [] });
+    t.like(await app.ask(['check', '--fix', '--unsafe']), { left: [] });
+    t.deepEqual(await app.json(SERVE), [
+      ['api', 'yes'],
+      ['page', null],
+    ]);
+  });
+
+test('a browserslist that webpack 5.61 refuses is an error at its line', async (t) => {
+  const app = await installed(t, ['webpack@5.61.0', 'webpack-cli@5']);
+  app.write({
+    'package.json': '{\n  "browserslist": ["node 14", "chrome 90"]\n}',
+    'webpack.config.js': "module.exports = { mode: 'none' }",
+    'src/index.js': '',
+  });
+  const { status, stdout } = await app.webpkr(['check']);
+  t.regex(stdout, /refused-config\]\n +at package\.json:2/);
+  t.deepEqual([status, (await app.webpack()).status !== 0], [1, true]);
+});

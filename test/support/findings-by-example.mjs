@@ -15,7 +15,7 @@ const IMPORTS = {
 };
 
 /** The files of one side of a diff. A package's manifest gets an `index.js` beside it. */
-function filesOf(diff, sign) {
+export function filesOf(diff, sign) {
   const lines = diff.split('\n').filter((line) => line[0] === ' ' || line[0] === sign);
   const [fields, ...parts] = lines
     .map((line) => `${line.slice(2)}\n`)
@@ -37,7 +37,7 @@ function filesOf(diff, sign) {
 }
 
 /** The flag in the heading of the section that an example is in. */
-function flagsOf(id) {
+export function flagsOf(id) {
   const before = readFileSync(join(root, PAGE), 'utf8').split(`### ${id}\n`)[0];
   return (
     before

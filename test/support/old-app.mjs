@@ -23,3 +23,11 @@ export function oldApp(version) {
       "console.log([require('./view'), require('own'), require('./a.txt'), require('./data.json').one].join(' '))",
   };
 }
+
+/** A package that has only what `check` looks at. */
+export function fake(name, version, code = 'module.exports = (code) => code', fields = {}) {
+  return {
+    [`node_modules/${name}/package.json`]: JSON.stringify({ name, version, ...fields }),
+    [`node_modules/${name}/index.js`]: code,
+  };
+}

@@ -58,7 +58,6 @@ export const SYMPTOMS = {
       symptom: /Can't resolve|Cannot find module/,
       beside: ['missing-folder'],
       hasFix: true,
-      isUnsafe: true,
     },
   },
   'an alias that was wiped': {

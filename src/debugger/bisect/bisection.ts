@@ -100,7 +100,8 @@ export class Bisection {
     const { output } = trials;
     let first = await this.judge({ chosen: [] });
     if (first.verdict !== 'good') return this.noStart(GOOD, first);
-    if (this.all.length === 0 || (await this.judge({ chosen: this.all })).verdict !== 'bad') {
+    let worst = this.all.length === 0 ? undefined : await this.judge({ chosen: this.all });
+    if (worst?.verdict !== 'bad') {
       const real = await this.judge({ only: BAD });
       // The bad side may pass only because of a file that a real build would clean away. Hide them all, and retry.
       if (real.verdict === 'good' && output && real.stale?.length && !output.cleansAll) {
@@ -110,7 +111,8 @@ export class Bisection {
       if (real.verdict !== 'bad') return this.noStart(BAD, real);
       trials.withFunctions = true;
       this.plan = await trials.plan();
-      if ((await this.judge({ chosen: this.all })).verdict !== 'bad') {
+      worst = await this.judge({ chosen: this.all });
+      if (worst.verdict !== 'bad') {
         const [good, bad] = trials.sides.map(({ name }) => name);
         const line = `${good} passes and ${bad} fails, but not through any value of the config that can be carried over.`;
         return { result: 'open', lines: [line] };
@@ -119,7 +121,10 @@ export class Bisection {
     // When the good side was tested, it was not known yet which files are the bad side's.
     if (first.stale?.some((path) => output?.products.has(path))) first = await this.judge({ chosen: [] });
     if (first.verdict !== 'good') return this.noStart(GOOD, first);
-    return { ...(await this.narrow()), notes: notesOn(first) };
+    return {
+      ...(await this.narrow()),
+      notes: [...(trials.question.flags.run ? [worst.detail] : []), ...notesOn(first)],
+    };
   }
 
   private async narrow(): Promise<Conclusion> {

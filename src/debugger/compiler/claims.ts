@@ -1,11 +1,15 @@
-// A real build applies a plugin once, and lets it clean up afterwards. We may apply it to several compilers, and keep it
-// from cleaning up. So a call that needs a free path, such as `mkdir`, must not fail on what it made for another compiler.
+// A real build applies a plugin once. We may apply it to several compilers, of which not each gets as far as cleaning up.
+// So a call that needs a free path, such as `mkdir`, must not fail on what it made for another compiler.
+import { mkdirSync } from 'node:fs';
 import { getOrAdd } from '../../core/values';
 import { actors } from './actor';
-import { statsOf } from './overlay';
+import { unguarded } from './held';
+import { placeToChange, statsOf } from './overlay';
 
 /** For each path that was free when such a call first came, the numbers of the compilers that have made one. */
 const claims = new Map<string, Set<number>>();
+/** Those of the paths that were in use until the build had ended. */
+const cleanedUp = new Set<string>();
 let latest = 0;
 
 export function nextCompilerNumber(): number {
@@ -23,7 +27,15 @@ export function claimsLeftover(path: string): boolean {
   return isLeftover;
 }
 
-/** From now on, what is there is in the way, as it is for a config that the bundler builds beside the earlier ones. */
+export function noteRemoval(path: string): void {
+  if (claims.has(path) && actors.getStore()?.afterBuild) cleanedUp.add(path);
+}
+
+/** From now on, what was made is in the way, as it is for a config that the bundler builds beside the earlier ones. */
 export function forgetClaims(): void {
+  unguarded(() => {
+    for (const path of cleanedUp) if (!statsOf(path)) mkdirSync(placeToChange(path, 'kind'), { recursive: true });
+  });
   claims.clear();
+  cleanedUp.clear();
 }

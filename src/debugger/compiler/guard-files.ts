@@ -6,7 +6,7 @@ import { formatFile, toFile } from '../../core/lines';
 import { isFunction, once, own, type AnyFunction } from '../../core/values';
 import { actors } from './actor';
 import { wrapFunction } from './children';
-import { claimsLeftover } from './claims';
+import { claimsLeftover, noteRemoval } from './claims';
 import { guard, holdBack, unguarded } from './held';
 import { catchUp } from './journal';
 import {
@@ -63,7 +63,11 @@ export function heldPlaceOf(path: string): string {
 const letRequireSee = once(() => {
   const loader = Module as unknown as { _stat(path: string): number };
   const stat = loader._stat;
+  // Node warns that this is experimental, which the user can do nothing about.
+  const { emitWarning } = process;
+  process.emitWarning = () => {};
   loader._stat = (path) => stat(guard.isOn ? (unguarded(() => toRead(path)) as string) : path);
+  process.emitWarning = emitWarning;
   return true;
 });
 
@@ -170,6 +174,7 @@ function removing(remove: AnyFunction, target: unknown, options: unknown): (() =
       if (fs.existsSync(placeToChange(join(path, name), 'content'))) break;
     remove(placeToChange(path, statsOf(path)?.isFile() ? 'kind' : 'content'), options);
     hide(path);
+    noteRemoval(path);
   };
 }
 

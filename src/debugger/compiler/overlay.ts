@@ -140,7 +140,7 @@ export function placeToChange(path: string, need: Need): string {
   }
   if (stats?.isDirectory()) {
     fs.mkdirSync(copy, { recursive: true });
-    if (need === 'all') for (const name of namesIn(path)) placeToChange(join(path, name), need);
+    if (need === 'all' && path !== home) for (const name of namesIn(path)) placeToChange(join(path, name), need);
   } else if (stats && !statsAt(copy)) {
     if (stats.isSymbolicLink()) ifThere(() => fs.symlinkSync(fs.readlinkSync(path), copy));
     else if (stats.isFile() && need !== 'kind') ifThere(() => fs.copyFileSync(path, copy));

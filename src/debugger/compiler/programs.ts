@@ -8,8 +8,8 @@ import { commandsIn, type ShellCommand } from './shell';
 type Start = Pick<Child, 'words' | 'cwd' | 'env'>;
 
 const ONLY_READ = (
-  'echo printf true false : test [ cd pwd exit export set unset cat ls head tail wc cut tr grep basename dirname ' +
-  'which where whoami id uname nproc getconf ldd sleep'
+  'echo printf true false : test [ cd pwd exit export set unset cat ls head wc cut tr grep basename dirname ' +
+  'which where whoami id uname nproc getconf ldd'
 ).split(' ');
 
 const GIT_QUESTION =

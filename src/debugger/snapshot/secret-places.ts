@@ -10,7 +10,8 @@ export function isSecretPlace({ says }: Name, value: unknown): boolean {
   const text = isObject(value) ? '' : String(value);
   // Such as `STRIPE_KEY` and `SENTRY_DSN`, where only the value tells.
   if (says < LIKELY) return text.includes('***') || /^(undefined|null|""|)$/.test(text);
-  const isFile = /^"?(\.\.?\/|<project|<package )/.test(text);
+  // Whether a relative path names a file, and so is no secret, may differ between machines.
+  const isFile = /^"?(<project|<package )/.test(text) || (says < SURELY && /^"?\.\.?\//.test(text));
   const isSetting =
     /^"?true"?$/.test(text) ||
     (value !== false && /^"?false"?$/.test(text)) ||

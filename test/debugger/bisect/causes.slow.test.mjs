@@ -240,9 +240,9 @@ test('with clean, a stale file does not make the bad side pass', async (t) => {
 
 test('a build that fails for want of a process that was held back cannot tell', async (t) => {
   const needy = `(compiler) => compiler.hooks.emit.tap('needy', () => {
-    JSON.parse(require('child_process').execSync('echo 1'))
+    JSON.parse(require('child_process').execSync('expr 1'))
   })`;
   const { result, detail } = await definingApp(t, `plugins: [${needy}],`).cold.ask(BISECT);
   t.is(result, 'good side cannot be judged');
-  t.regex(detail, /echo 1.*held back/);
+  t.regex(detail, /expr 1.*held back/);
 });

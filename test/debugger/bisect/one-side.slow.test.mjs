@@ -51,3 +51,25 @@ test.serial('a trial that passes only by the file of an earlier build is no cure
   t.is(status, 1);
   t.regex(stdout, /None of them alone makes it pass/);
 });
+
+test.serial('the files of an ordinary build do not hide a cause', async (t) => {
+  const app = project(t, {
+    'src/index.js': "console.log(require('kit'))",
+    'node_modules/kit/index.js': "module.exports = 'ran'",
+    'test.js':
+      "global.self = global; console.log = () => (process.exitCode = 0); process.exitCode = 1; require('./dist/main.js')",
+    'webpack.config.js': text`
+      module.exports = {
+        mode: 'production',
+        output: { library: { type: 'commonjs2' } },
+        optimization: { splitChunks: { chunks: 'initial', minSize: 0 } },
+      }`,
+  });
+  const built = await app.build();
+  const { causes } = await app.ask(BISECT);
+  t.deepEqual(
+    causes.map(({ source }) => placeIn(app, source)),
+    ['webpack.config.js:4'],
+  );
+  t.deepEqual(app.files(), built);
+});

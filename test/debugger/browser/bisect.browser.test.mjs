@@ -48,3 +48,18 @@ test.serial('a build for Node cannot be judged, and --test is not taken too', as
     t.regex((await app.webpkr(['bisect', ...sides, '--run'])).stdout, /cannot be judged[^]*for the target node/);
   t.regex((await app.webpkr(['bisect', '--run', '--test', 'true'])).stderr, /--test cannot be used with --run/);
 });
+
+test.serial('a page of the user that lacks the vendor chunk fails in the mode that splits it off', async (t) => {
+  const app = pageApp(t, {
+    ...KIT,
+    'node_modules/kit/index.js': 'window.kit = 1',
+    'index.html': '<h1>Shop</h1><script src="dist/main.js"></script>',
+    'webpack.config.js': `module.exports = (env, { mode }) => ({
+      mode,
+      optimization: mode === 'production' ? { splitChunks: { chunks: 'initial', minSize: 0 } } : {},
+    })`,
+  });
+  const { stdout } = await app.webpkr(['bisect', 'development', 'production', '--run']);
+  t.regex(stdout, /production fails[^]*optimization\.splitChunks.*webpack\.config\.js:3/);
+  t.regex(stdout, /the entry main never runs\. It waits for the chunk \d+\.js/);
+});

@@ -50,18 +50,6 @@ const CASES = {
     hint: /namedExport/,
     right: CSS('{ modules: { namedExport: false } }'),
   },
-  'file-loader on an image that is asked for by its URL, as html-loader does': {
-    files: {
-      'src/index.js': "document.body.append(Object.assign(new Image(), { src: new URL('./a.png', import.meta.url) }));",
-      'src/a.png': PNG,
-    },
-    wrong: "module: { rules: [\n{ test: /\\.png$/, loader: 'file-loader' },\n] },",
-    id: 'broken-asset',
-    says: /loads the image \/\w+\.png, which the browser cannot read/,
-    at: 6,
-    hint: /loads without module\.rules\[0\]\./,
-    right: '',
-  },
   "a React preset that follows NODE_ENV, as Babel 8's does": {
     files: {
       'src/index.js': `const element = <p />;\ndocument.body.append(element.type);`,
@@ -265,4 +253,20 @@ test.serial('a CI gets the line of the config, or else of the source, and a comm
   app.write({ 'src/index.js': `${source} // webpkr-ignore run-failed` });
   t.like(await checkRun(app), { findings: [], status: 0 });
   t.notRegex((await app.webpkr(['check', '--build'])).all, /waives nothing/);
+});
+
+test.serial('a loader that spoils an image behind a URL is one finding, whose fix mends the page', async (t) => {
+  const files = {
+    'src/index.js': "import './a.css'; document.body.append('shown');",
+    'src/a.css': 'body { background: url(./a.png) }',
+    'src/a.png': PNG,
+  };
+  const rules =
+    "{ test: /css$/, use: ['style-loader', 'css-loader'] },\n{ test: /png$/, loader: 'file-loader', options: { name: '[name].[ext]' } }";
+  const app = pageApp(t, files, `module: { rules: [${rules}] },`);
+  const { findings, status } = await checkRun(app);
+  t.deepEqual([status, findings.map(({ id, source }) => [id, source.line])], [1, [['same-job', 6]]]);
+  t.regex(findings[0].hint, /loads the image .*, which the browser cannot read/);
+  await app.webpkr(['check', '--fix', '--unsafe']);
+  t.like(await checkRun(app), { status: 0, findings: [] });
 });

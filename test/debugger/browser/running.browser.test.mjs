@@ -140,7 +140,7 @@ const DOUBTED = {
 for (const [name, [source, fields, [files, how], reason]] of Object.entries(DOUBTED))
   test.serial(`an error that may come of ${name} is "cannot tell"`, async (t) => {
     const { findings, status, all } = await checkRun(pageApp(t, { ...files, 'src/index.js': source }, fields, how));
-    t.deepEqual([status, ...new Set(findings.map(({ id }) => id))], [0, 'cannot-tell'], all);
+    t.deepEqual([status, ...new Set(findings.map(({ id }) => id))], [3, 'cannot-tell'], all);
     t.regex(findings[0].hint, reason);
   });
 
@@ -185,8 +185,8 @@ test.serial('a build for another host is not run', async (t) => {
     ['a browser extension', '', { 'src/manifest.json': '{ "manifest_version": 3 }' }],
   ]) {
     const app = pageApp(t, { ...files, 'src/index.js': "throw new Error('ran')" }, fields, { page: false });
-    const { findings, notes } = await checkRun(app);
-    t.deepEqual(findings, []);
+    const { findings, notes, status } = await checkRun(app);
+    t.deepEqual([status, findings.map(({ id }) => id)], [3, ['cannot-tell']]);
     t.regex(notes, new RegExp(`is for ${host}, so it was not run.*bisect --test`));
   }
 });
@@ -219,14 +219,14 @@ test.serial('pages run wherever their files are served from', async (t) => {
 });
 
 test.serial('a page that loops, opens a dialog, logs an error or shows nothing gets a note', async (t) => {
-  for (const [source, note] of [
-    ['for (;;);', /did not settle within 10 s, and was ended/],
+  for (const [source, note, expected = 0] of [
+    ['for (;;);', /did not settle within 10 s, and was ended/, 3],
     [`alert('a');${SHOW}`, /opened a dialog/],
     ["console.error(new Error('caught'));", /logs an error: Error: caught\n.*shows no text and no image/],
   ]) {
     const app = pageApp(t, { 'src/index.js': source }).cold;
-    const { findings, notes } = await checkRun(app);
-    t.deepEqual([findings, await processesIn(app.dir)], [[], []]);
+    const { status, notes } = await checkRun(app);
+    t.deepEqual([status, await processesIn(app.dir)], [expected, []]);
     t.regex(notes, note);
   }
 });
@@ -287,3 +287,44 @@ test.serial('a missing browser or driver, and a wrong --url, are errors that say
   t.is(status, 2, stderr);
   t.regex(stderr, /playwright-core, which is not installed\.\nRun: npm install --save-dev playwright-core/);
 });
+
+test.serial('a bundle that is for the web and for Node is run', async (t) => {
+  const app = pageApp(
+    t,
+    { 'src/index.js': "throw new Error('ran')" },
+    "target: ['web', 'node'], output: { module: true, publicPath: '/' },",
+  );
+  t.like(await checkRun(app), { status: 1, findings: [{ id: 'run-failed' }] });
+});
+
+test.serial("the project's own page is opened, wherever it has the bundle", async (t) => {
+  const source = "document.querySelector('#shop').append('shown'); missing();";
+  for (const [page, url] of [
+    ['index.html', 'dist/main.js'],
+    ['public/index.html', '/main.js'],
+    ['dist/index.html', 'main.js'],
+  ]) {
+    const files = { 'src/index.js': source, [page]: `<p id="shop"></p><script src="${url}"></script>` };
+    const { findings } = await checkRun(pageApp(t, files, '', { page: false }));
+    t.like(findings, [{ id: 'run-failed', message: `${page} throws ReferenceError: missing is not defined.` }]);
+  }
+});
+
+const SPLIT =
+  "optimization: { splitChunks: { cacheGroups: { vendor: { test: /kit/, name: 'vendor', chunks: 'all', enforce: true } } } },";
+const WITH_KIT = { 'src/index.js': `require('kit');\n${SHOW}`, 'node_modules/kit/index.js': 'window.kit = 1' };
+const pageWith = (...scripts) =>
+  `<h1>Shop</h1>${scripts.map((name) => `<script src="dist/${name}.js"></script>`).join('')}`;
+
+for (const bundler of ['webpack', 'rspack'])
+  for (const [chunk, fields] of [
+    ['vendor', SPLIT],
+    ['runtime', "optimization: { runtimeChunk: 'single' },"],
+  ])
+    test.serial(`an entry that waits for its ${chunk} chunk is a failure, with ${bundler}`, async (t) => {
+      const app = pageApp(t, { ...WITH_KIT, 'index.html': pageWith('main') }, fields, { page: false, bundler });
+      const [found] = (await checkRun(app)).findings;
+      t.regex(found.message, new RegExp(`the entry main never runs\\. It waits for the chunk ${chunk}\\.js`));
+      t.is(found.source.line, 5);
+      t.like(await checkRun(app.write({ 'index.html': pageWith(chunk, 'main') })), { status: 0, findings: [] });
+    });

@@ -85,7 +85,7 @@ test('nothing is written, cleaned, cached or uploaded, also behind --', async (t
     'webpack.config.js': text`
       const upload = ({ hooks }) => {
         for (const name of ['emit', 'afterEmit', 'done', 'afterDone', 'failed'])
-          hooks[name].tap('upload', () => process.kill(process.pid, 'SIGKILL'))
+          hooks[name].tap('upload', () => void require('child_process').execSync('echo > deployed'))
       }
       module.exports = {
         mode: 'production',

@@ -46,7 +46,7 @@ test("an include is named at its own line, though Vue's plugin has copied the ru
   const files = { 'src/index.js': "import '../lib/a.js'", 'lib/a.js': 'export default <p />' };
   const app = project(t, { ...files, 'webpack.config.js': configWith(fields) });
   t.like(await app.ask(['check', '--build']), [{ id: 'unparsed-file', source: { line: 6 } }]);
-  await app.webpkr(['check', '--build', '--fix']);
+  await app.webpkr(['check', '--build', '--fix', '--unsafe']);
   t.is((await app.webpack()).status, 0);
 });
 

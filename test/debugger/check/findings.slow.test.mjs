@@ -310,7 +310,7 @@ const CASES = [
     right: babel("['@babel/preset-react']"),
   },
   {
-    ...{ id: 'node-env-unset', code: 'console.log(1)', harm: emits(/map$/, /./) },
+    ...{ id: 'node-env-unset', flags: ['--build'], code: 'console.log(1)', harm: emits(/map$/, /./) },
     wrong: "mode: 'production', devtool: process.env.NODE_ENV === 'production' ? false : 'source-map'",
     right: "mode: 'production', devtool: false",
   },
@@ -395,25 +395,29 @@ const HAVE_A_FIX = [
   ...['public-path-on-disk', 'old-babel', 'old-import', 'old-option', 'old-script', 'retired-loader', 'retired-plugin'],
 ];
 
-const UNSAFE = ['relative-public-path', 'public-path-on-disk', 'old-babel', 'retired-loader'];
+/** Their fixes say the same in today's words, or respell a name that the bundler refuses. */
+const SAFE = [
+  ...['schema', 'loader-beside-use', 'inline-loader-chain', 'refused-rule', 'unresolved-loader', 'invalid-options'],
+  ...['repeated-babel-item', 'missing-entry', 'old-import', 'old-option', 'old-script', 'retired-plugin'],
+];
 
-async function tryOut(app, side) {
+async function tryOut(app, side, checkFlags = []) {
   app.write(typeof side === 'string' ? { 'webpack.config.js': configWith(side) } : side);
   rmSync(app.path('dist'), { recursive: true, force: true });
   const flags = JSON.parse(app.read('package.json')).scripts?.build.split(' ').slice(1);
-  const [check, build] = [await app.webpkr(['check', '--json']), await app.webpack(flags)];
+  const [check, build] = [await app.webpkr(['check', '--json', ...checkFlags]), await app.webpack(flags)];
   const [files, ran] = build.status === 0 ? [app.files(), await app.output()] : [{}, ''];
   return { findings: JSON.parse(check.stdout), checkStatus: check.status, ...build, files, ran };
 }
 
-for (const { id, title = '', code, wrong, right, harm, isCold } of CASES) {
+for (const { id, title = '', code, wrong, right, harm, isCold, flags } of CASES) {
   test(`${id} ${title}`.trim(), async (t) => {
     const made = project(t, {
       ...FILES,
       'src/index.js': /^[\w./]+$/.test(code) ? `import * as all from '${code}'; globalThis.kept = all` : code,
     });
     const app = isCold ? made.cold : made;
-    const mistaken = await tryOut(app, wrong);
+    const mistaken = await tryOut(app, wrong, flags);
     t.true(harm(mistaken), mistaken.all);
     t.deepEqual(
       mistaken.findings.map((each) => `${each.id}:${each.source.line}`),
@@ -423,22 +427,22 @@ for (const { id, title = '', code, wrong, right, harm, isCold } of CASES) {
 
     const { fix } = mistaken.findings[0];
     if (fix) {
-      t.is(fix.applicability, UNSAFE.includes(id) ? 'unsafe' : 'safe');
+      t.is(fix.applicability, SAFE.includes(id) ? 'safe' : 'unsafe');
       await app.webpkr(['check', '--fix', ...(fix.unsafe ? ['--unsafe'] : [])]);
       const fixed = await tryOut(app, {});
       t.deepEqual([fixed.findings, fixed.status, harm(fixed)], [[], 0, false], app.read('webpack.config.js'));
     }
     t.is(Boolean(fix), HAVE_A_FIX.includes(`${id} ${title}`.trim()));
 
-    const twin = await tryOut(app, right);
+    const twin = await tryOut(app, right, flags);
     t.deepEqual([twin.findings, twin.status, harm(twin)], [[], 0, false], twin.all);
   });
 }
 
-/** Their harm needs a browser or a transpiler, or is webpkr's own doubt. unseen, verdict and ../browser have their tables. */
+/** Their harm needs a browser or a transpiler, or is webpkr's own doubt. unseen, verdict, ../browser and ../upgrade have their tables. */
 const BEYOND_THESE_TABLES = [
   ...['broken-asset', 'run-failed', 'remote-public-path'],
-  ...['commonjs-output', 'lost-source-map', 'cannot-tell'],
+  ...['commonjs-output', 'lost-source-map', 'cannot-tell', 'refused-config', 'old-default'],
 ];
 
 test('each finding has a row that shows its harm and its line, and a row in the docs', (t) => {

@@ -1,4 +1,6 @@
 // `check --build` fails exactly when the bundler does, and says so where it cannot tell.
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import test from 'ava';
 import fc from 'fast-check';
 import { BUNDLERS, project, text } from '../../support/project.mjs';
@@ -16,8 +18,10 @@ async function agreed(t, app, build, tool = []) {
   const { status, stdout, all } = await app.webpkr([...CHECK, '--json', ...tool]);
   t.deepEqual(app.state(), before);
   const real = await build(app);
-  t.is(status, Math.min(real.status, 1), `${all}\n${real.all}`);
-  return JSON.parse(stdout);
+  const findings = JSON.parse(stdout);
+  const isUndecided = findings.length > 0 && findings.every(({ id }) => id === 'cannot-tell');
+  t.is(status, isUndecided ? 3 : Math.min(real.status, 1), `${all}\n${real.all}`);
+  return findings;
 }
 
 for (const [bundler, { config, build }] of Object.entries(BUNDLERS)) {
@@ -97,7 +101,7 @@ for (const [bundler, { config, build }] of Object.entries(BUNDLERS)) {
     t.regex(found.reported, /Can't resolve/);
   });
 
-  test(`${bundler}: a loader may start a process, and a plugin after it may not`, async (t) => {
+  test(`${bundler}: a process that only reads may start, and one that writes may not`, async (t) => {
     const run = "require('child_process').execSync";
     const deploying = plugin(text`
       const deploy = () => void ${run}('echo > deployed')
@@ -153,7 +157,7 @@ const appWith = (t, fields, files) => project(t, { ...APP, ...files, 'webpack.co
 test("a plugin's error gives no verdict if its process was held back, and another error still does", async (t) => {
   const stamping = plugin(text`
     hooks.thisCompilation.tap('Own', ({ errors }) => {
-      require('child_process').exec('echo 1', (_, out) => out || errors.push(new Error('no revision')))
+      require('child_process').exec('expr 1', (_, out) => out || errors.push(new Error('no revision')))
     })
     hooks.afterCompile.tapAsync('Own', (_, done) => setTimeout(done, 1500))`);
   t.like(await agreed(t, appWith(t, stamping).cold, build), [{ id: 'cannot-tell', reported: 'no revision' }]);
@@ -166,14 +170,80 @@ test('a mistake in a rule that no module meets is a warning once the build has p
   t.like(await agreed(t, app, build), [{ id: 'loader-order', severity: 'warning' }]);
 });
 
-test('the minimizers are skipped, and said to be, unless a size limit is an error', async (t) => {
-  const files = { 'src/index.js': `console.log(${' '.repeat(5000)}1)` };
-  const limit = (hints) => `mode: 'production', performance: { hints: '${hints}', maxAssetSize: 1000 }`;
-  t.is(
-    (await appWith(t, limit('warning'), files).webpkr(CHECK)).all,
-    'No problems found in what could be checked.\nThe minimizers were skipped, so their errors and the sizes were not checked.\n',
+test('an error of the minimizer in a copied file fails the check', async (t) => {
+  const copying = plugin(text`
+    hooks.thisCompilation.tap('Own', (compilation) => compilation.hooks.processAssets.tap({ name: 'Own', stage: -2000 }, () =>
+      compilation.emitAsset('settings.js', new (require('webpack').sources.RawSource)('window.api = <%= API %>'))))`);
+  const findings = await agreed(t, appWith(t, `mode: 'production', ${copying}`), build);
+  t.like(findings, [{ severity: 'error' }]);
+  t.regex(findings[0].reported, /settings\.js/);
+});
+
+test('a misspelt import is no pass behind a process that was held back, unless that doubt is ignored', async (t) => {
+  const fields = plugin("hooks.beforeRun.tap('Own', () => void require('child_process').execSync('touch stamp'))");
+  const app = appWith(t, fields, { 'src/index.js': "import './absnet'" });
+  const statusWith = async (...flags) => (await app.webpkr([...CHECK, ...flags])).status;
+  t.deepEqual(
+    [await statusWith(), await statusWith('--strict'), await statusWith('--ignore', 'cannot-tell')],
+    [3, 3, 0],
   );
-  t.is((await appWith(t, limit('error'), files).webpkr(CHECK)).all, 'No problems found.\n');
+});
+
+test('a plugin that throws for want of a process gives no verdict, with no build too', async (t) => {
+  const app = appWith(t, plugin("JSON.parse(require('child_process').execSync('expr 1'))"));
+  t.like(await app.webpkr(['check']), { status: 3 });
+  t.like(await agreed(t, app, build), [{ id: 'cannot-tell' }]);
+});
+
+test('a loader that fails for want of a process gives no verdict', async (t) => {
+  const loader = "module.exports = () => 'export default ' + JSON.parse(require('child_process').execSync('expr 1'))";
+  const app = appWith(t, "module: { rules: [{ loader: './own.js' }] }", { 'own.js': loader });
+  t.like(await agreed(t, app, build), [{ id: 'cannot-tell' }]);
+});
+
+const AFTERWARDS = {
+  throws: ["hooks.done.tap('Own', () => { throw new Error('Too large') })", 1],
+  'adds an error': [
+    "hooks.afterEmit.tapPromise('Own', async ({ errors }) => void errors.push(new Error('Too large')))",
+    1,
+  ],
+  'ends with a status': ["hooks.done.tapAsync('Own', () => process.exit(1))", 1],
+  'ends the process in peace': ["hooks.done.tap('Own', () => process.exit(0))", 0],
+};
+for (const [habit, [body, status]] of Object.entries(AFTERWARDS))
+  test(`a plugin that ${habit} after the build has the same effect here`, async (t) => {
+    const app = appWith(t, plugin(body)).cold;
+    t.is((await agreed(t, app, build)).length, status);
+  });
+
+test('an upload after the build is neither made nor waited for, and is no error', async (t) => {
+  let connections = 0;
+  const server = createServer((socket) => (connections++, socket.destroy())).listen(0, '127.0.0.1');
+  t.teardown(() => server.close());
+  await once(server, 'listening');
+  const uploading = plugin(text`
+    hooks.afterEmit.tapPromise('Own', ({ errors }) =>
+      fetch('http://127.0.0.1:${server.address().port}').catch((error) => void errors.push(error)))`);
+  const { status, stdout } = await appWith(t, uploading).cold.webpkr(CHECK);
+  t.deepEqual([status, connections], [0, 0]);
+  t.regex(stdout, /Own tried to use the network/);
+});
+
+test('a plugin that checks in a Node process of its own finds its errors', async (t) => {
+  const checking = plugin(text`
+    hooks.afterCompile.tapAsync('Own', ({ errors }, done) => {
+      const child = require('child_process').fork('./checker.js')
+      child.on('message', (text) => { errors.push(new Error(text)); child.disconnect(); done() })
+    })`);
+  const app = appWith(t, checking, { 'checker.js': "process.send('A type is wrong')" }).cold;
+  t.like(await agreed(t, app, build), [{ severity: 'error', reported: 'A type is wrong' }]);
+});
+
+test('a config that webpack refuses while it fills in defaults is an error, at the line of the cause', async (t) => {
+  const app = appWith(t, '', { 'package.json': '{\n  "browserslist": ["no such browser"]\n}' });
+  const { status, stdout } = await app.webpkr(['check']);
+  t.regex(stdout, /refused-config\]\n +at package\.json:2/);
+  t.deepEqual([status, (await build(app)).status !== 0], [1, true]);
 });
 
 for (const [how, fail] of Object.entries({ throws: 'throw error', reports: 'compilation.errors.push(error)' }))
@@ -219,7 +289,7 @@ for (const mode of ['none', 'production'])
 
 const SURVIVED = {
   'the config handles': ["name: (process.on('unhandledRejection', () => {}), 'app')", "throw new Error('oops')"],
-  'comes of a held-back process': ["name: 'app'", "JSON.parse(require('child_process').execSync('echo 1'))"],
+  'comes of a held-back process': ["name: 'app'", "JSON.parse(require('child_process').execSync('expr 1'))"],
 };
 for (const [kind, [field, code]] of Object.entries(SURVIVED))
   test(`a rejection that ${kind} is no error`, async (t) => {

@@ -120,7 +120,11 @@ test('a fix whose line holds a secret is left out of the SARIF log', async (t) =
 test('a config that does not load is an error in both formats, and no empty list of results', async (t) => {
   const app = inRepository(t, { 'webpack.config.js': `throw new Error(${JSON.stringify(HOSTILE)})` });
   t.like(commandsIn(await app.webpkr(['check', '--format', 'github'])), [{ name: 'error', title: 'webpkr' }]);
-  t.like(await sarifOf(t, app), { status: 1, results: undefined, invocations: [{ executionSuccessful: false }] });
+  t.like(await sarifOf(t, app), {
+    status: 1,
+    results: [{ ruleId: 'not-loaded', level: 'error' }],
+    invocations: [{ executionSuccessful: false }],
+  });
 });
 
 test('an error of ours that stops the check is put on its line in both formats', async (t) => {
@@ -167,4 +171,28 @@ test('an unknown format, or one beside --json or --fix, is refused', async (t) =
     t.is(status, 2);
     t.regex(stderr, message);
   }
+});
+
+test('a SARIF log has each field that GitHub requires, also with no line and no config', async (t) => {
+  for (const config of [CONFIG, "throw new Error('no config')", 'module.exports = {}']) {
+    const { tool, results } = await sarifOf(t, inRepository(t, { 'webpack.config.js': config }), ['--build']);
+    t.true(results.length > 0);
+    for (const { ruleId, locations, partialFingerprints } of results) {
+      const rule = tool.driver.rules.find(({ id }) => id === ruleId);
+      for (const field of ['shortDescription', 'fullDescription', 'help']) t.regex(rule[field].text, /\w+ \w+/);
+      const { startLine, startColumn, endLine, endColumn } = locations[0].physicalLocation.region;
+      t.true(startLine > 0 && startColumn > 0 && endLine === startLine && endColumn > startColumn);
+      t.truthy(partialFingerprints.primaryLocationLineHash);
+    }
+  }
+});
+
+test('an alert keeps its fingerprint when its line moves', async (t) => {
+  const printsOf = async (config) =>
+    (await sarifOf(t, inRepository(t, { 'webpack.config.js': config }))).results.map(
+      (each) => each.partialFingerprints,
+    );
+  const prints = await printsOf(CONFIG);
+  t.deepEqual(await printsOf(`\n\n${CONFIG}`), prints);
+  t.notDeepEqual(prints[0], prints[1]);
 });

@@ -1,8 +1,8 @@
 // `-- <command>`. test/frameworks has the frameworks' tools.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, symlinkSync } from 'node:fs';
-import { delimiter, dirname } from 'node:path';
+import { existsSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import test from 'ava';
 import { processesIn, project, run, scratch, text, until } from '../../support/project.mjs';
 
@@ -115,17 +115,18 @@ test('Ctrl-C ends the tool too', async (t) => {
 });
 
 test('a run whose temporary folder is removed ends with that reason', async (t) => {
-  const files = {
-    'webpack.config.js': text`
-      const { readdirSync, renameSync } = require('fs')
-      const { TMPDIR } = process.env
-      for (const name of readdirSync(TMPDIR)) renameSync(TMPDIR + '/' + name, TMPDIR + '/gone-' + name)
-      for (;;);`,
-  };
   for (const tool of [[], ['--', 'webpack-cli']]) {
-    const { status, stderr } = await ask(t, files, ['check', '--build', ...tool]);
+    const [app, TMPDIR] = [
+      project(t, { 'webpack.config.js': "require('fs').writeFileSync('started', ''); for (;;);" }),
+      scratch(t),
+    ];
+    const answer = app.cold.webpkr(['check', '--build', ...tool], { env: { TMPDIR } });
+    await until(() => existsSync(app.path('started')));
+    for (const name of readdirSync(TMPDIR)) renameSync(join(TMPDIR, name), join(TMPDIR, `gone-${name}`));
+    const { status, stderr } = await answer;
     t.regex(stderr, /^[^\n]*webpkr's temporary folder was removed[^\n]*\n$/);
     t.is(status, 1);
+    await leavesNothing(t, app, TMPDIR);
   }
 });
 
@@ -268,7 +269,7 @@ test.serial('of two children, the one that was started first answers, also if it
 });
 
 test("--timeout ends a tool that waits, and shows the tool's output", async (t) => {
-  const command = ['sh', '-c', 'echo Are you sure; sleep 60'];
+  const command = ['node', '-e', "console.log('Are you sure'); setTimeout(() => {}, 60_000)"];
   const { status, stderr } = await ask(t, {}, ['print', '--timeout', '2', '--', ...command]);
   t.is(status, 1);
   t.regex(stderr, /--timeout of 2 s[^]*Are you sure/);

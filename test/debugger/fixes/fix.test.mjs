@@ -15,7 +15,7 @@ test('a finding shows its fix as a patch, and as JSON with its spec', async (t) 
   const app = project(t, { 'webpack.config.js': WRONG });
   t.regex(
     (await app.webpkr(['check'])).stdout,
-    /Fix \(safe, tried: it loads\):\n {2}- extensions: \['\.ts'\], \/\/ ours\n {2}\+ extensions: \['\.ts', '\.\.\.'\], \/\/ ours\n/,
+    /Fix \(unsafe, tried: it loads\):\n {2}- extensions: \['\.ts'\], \/\/ ours\n {2}\+ extensions: \['\.ts', '\.\.\.'\], \/\/ ours\n/,
   );
   t.like((await app.ask(['check']))[0].fix, {
     spec: { resolve: { extensions: { $push: ['...'] } } },
@@ -28,7 +28,7 @@ test('--fix keeps every other byte, and the mode', async (t) => {
   const styled = (code) => `\uFEFF${code.replaceAll('\n', '\r\n').replaceAll("'", '"')}`;
   const app = project(t, { 'webpack.config.js': styled(WRONG) });
   chmodSync(app.path('webpack.config.js'), 0o750);
-  const { status, stdout } = await app.webpkr(['check', '--fix']);
+  const { status, stdout } = await app.webpkr(['check', '--fix', '--unsafe']);
   t.is(status, 0);
   t.regex(stdout, /^fixed: [^]*Wrote 1 fix to webpack\.config\.js\. What is left:\n\nNo problems found\.\n$/);
   t.is(app.read('webpack.config.js'), styled(WRONG.replace("'.ts'", "'.ts', '...'")));
@@ -56,7 +56,10 @@ test('a fix that would bring a new error is not offered', async (t) => {
 test('a read-only file is left whole, with a clear message', async (t) => {
   const app = project(t, { 'webpack.config.js': WRONG });
   chmodSync(app.path('webpack.config.js'), 0o444);
-  t.regex((await app.webpkr(['check', '--fix'])).stdout, /not written, since webpack\.config\.js is read-only/);
+  t.regex(
+    (await app.webpkr(['check', '--fix', '--unsafe'])).stdout,
+    /not written, since webpack\.config\.js is read-only/,
+  );
   t.is(app.read('webpack.config.js'), WRONG);
 });
 
@@ -64,7 +67,7 @@ test('an interruption takes back the patch that was being tried', async (t) => {
   const config = `${WRONG}\nif (module.exports.resolve.extensions.length > 1) { require('fs').writeFileSync('../trying', ''); for (;;); }`;
   const app = project(t, { 'webpack.config.js': config });
   const before = app.state();
-  const child = spawn(process.execPath, ['node_modules/webpkr/dist/public/webpkr.js', 'check', '--fix'], {
+  const child = spawn(process.execPath, ['node_modules/webpkr/dist/public/webpkr.js', 'check', '--fix', '--unsafe'], {
     cwd: app.dir,
   });
   t.true(await until(() => existsSync(app.path('../trying'))));

@@ -19,19 +19,20 @@ const OUTPUT = "module.exports = { jsonpFunction: 'load' }\n";
 /** Only the load without NODE_ENV counts, since the others run beside it. A plan has the deeds for each such load. */
 const USER = text`
   const fs = require('fs')
+  const { execFileSync, execSync } = require('child_process')
+  // The guard holds back what a config does with fs to a file that is there.
+  const shell = (script, path, input) => execFileSync('sh', ['-c', script, __dirname + '/' + path], { input })
   const plan = JSON.parse(fs.readFileSync(__dirname + '/../plan.json', 'utf8'))
-  if (!require('child_process').execSync('echo $NODE_ENV').toString().trim()) {
-    fs.appendFileSync(__dirname + '/../loads', '.')
+  if (!execSync('echo $NODE_ENV').toString().trim()) {
+    shell('cat >> "$0"', '../loads', '.')
     for (const { file, how, mark, signal } of plan[fs.statSync(__dirname + '/../loads').size] ?? []) {
       if (signal) {
         process.kill(process.ppid, signal)
         process.exit()
       }
-      const path = __dirname + '/' + file
-      const saved = fs.readFileSync(path, 'utf8') + '// ' + mark + '\n'
-      fs.writeFileSync(how === 'by renaming' ? path + '.tmp' : path, saved)
-      if (how === 'by renaming') fs.renameSync(path + '.tmp', path)
-      fs.appendFileSync(__dirname + '/../saves', JSON.stringify([file, saved]) + '\n')
+      const saved = fs.readFileSync(__dirname + '/' + file, 'utf8') + '// ' + mark + '\n'
+      shell(how === 'by renaming' ? 'cat > "$0.tmp" && mv "$0.tmp" "$0"' : 'cat > "$0"', file, saved)
+      shell('cat >> "$0"', '../saves', JSON.stringify([file, saved]) + '\n')
     }
   }`;
 
@@ -43,7 +44,7 @@ function planned(t, plan) {
 }
 
 async function fix(app) {
-  const result = await app.webpkr(['check', '--fix']);
+  const result = await app.webpkr(['check', '--fix', '--unsafe']);
   await processesIn(app.dir);
   return result;
 }

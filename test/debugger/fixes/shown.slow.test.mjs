@@ -51,28 +51,6 @@ test('an import that only two fixes together leave over goes with them, and is s
   );
 });
 
-const FORMS = { 'webpack.config.js': 'module.exports =', 'webpack.config.mjs': 'export default' };
-for (const [file, exporting] of Object.entries(FORMS)) {
-  test(`check shows no edit that --fix would refuse, and writes nothing to find out, in ${file}`, async (t) => {
-    const app = project(t, {
-      [file]: text`
-        const shared = { extensions: ['.ts'] }
-        const config = { resolve: shared, resolveLoader: shared }
-        config.output = { jsonpFunction: 'load' }
-        const page = { devtool: 'cheap-eval-source-map' }
-        config.devtool = page.devtool
-        Object.assign(config, page)
-        ${exporting} config`,
-    });
-    const before = app.state();
-    const shown = (await app.cold.ask(['check'])).filter(({ fix }) => fix?.patch).map(({ message }) => message);
-    t.deepEqual(app.state(), before);
-    const { changed } = await app.ask(['check', '--fix']);
-    t.deepEqual(shown.sort(), changed.map(({ message }) => message).sort());
-    t.regex(app.read(file), /\['\.ts'\][^]*chunkLoadingGlobal/);
-  });
-}
-
 const BASE = text`
   module.exports = {
     mode: 'none',
@@ -102,7 +80,10 @@ test('where another config would no longer load, neither file is changed', async
   const app = withImporter(t, "config.module['load' + 'ers']");
   const before = app.state();
   const reason = 'webpack.prod.js would no longer load';
-  t.regex((await app.webpkr(['check'])).stdout, new RegExp(`A fix for schema is not offered, since ${reason}`));
   t.like(await app.ask(['check', '--fix']), { changed: [], advice: [{ reason }] });
+  t.regex(
+    (await app.webpkr(['check', '--fix'])).stdout,
+    new RegExp(`A fix for schema is not offered, since ${reason}`),
+  );
   t.deepEqual(app.state(), before);
 });

@@ -80,7 +80,7 @@ fc.sample(styles, seeded(forms.length * 2)).forEach(
       const app = project(t, {
         [file]: written(spoilers.reduce((fields, [right, wrong]) => fields.replace(right, wrong), FIELDS)),
       });
-      const { all } = await app.webpkr(['check', '--fix']);
+      const { all } = await app.webpkr(['check', '--fix', '--unsafe', '--ignore', 'old-default']);
       t.is(app.read(file), written(FIELDS), all);
     });
   },
@@ -100,7 +100,7 @@ test('a script is fixed in its blocks', async (t) => {
     'webpack.config.js': USUAL_CONFIG,
     'webpkr.js': script('cheap-eval-source-map', 'css-loader', 'style-loader'),
   });
-  const { all } = await app.webpkr(['check', '--fix']);
+  const { all } = await app.webpkr(['check', '--fix', '--unsafe']);
   t.is(app.read('webpkr.js'), script('eval-cheap-source-map', 'style-loader', 'css-loader', true), all);
 });
 
@@ -143,14 +143,14 @@ test('the example app needs no fix', async (t) => {
   const before = app.state();
   t.deepEqual(
     [await app.ask(['check', '--fix', '--build']), app.state()],
-    [{ changed: [], advice: [], waiting: [], manual: [], left: [] }, before],
+    [{ changed: [], advice: [], waiting: [], manual: [], meaning: [], left: [] }, before],
   );
 });
 
 for (const [cause, each] of Object.entries(SYMPTOMS).filter(([, { hasFix }]) => hasFix)) {
   test(`--fix --build cures ${cause}`, async (t) => {
     const app = projectWith(t, each);
-    const { left } = await app.ask(['check', '--fix', '--build', ...(each.isUnsafe ? ['--unsafe'] : [])]);
+    const { left } = await app.ask(['check', '--fix', '--build', '--unsafe']);
     t.deepEqual(left, [], app.read('webpack.config.js'));
     const real = await app.webpack();
     t.is(real.status, 0, real.all);

@@ -94,7 +94,7 @@ test('why --from cannot tell for an importing file that the bundler replaces', a
   t.like(await app.ask(['why', './b', '--from', 'src/a.js']), { result: 'unknown' });
 });
 
-test('why does not deny a file that a plugin reads by itself, or may copy after the build', async (t) => {
+test('why does not deny a file that a plugin reads by itself, or copies after the build', async (t) => {
   const fields = `plugins: [function Own({ hooks, webpack }) {
     const fs = require('fs')
     hooks.thisCompilation.tap('Own', (compilation) => compilation.hooks.processAssets.tap('Own', () =>
@@ -104,7 +104,7 @@ test('why does not deny a file that a plugin reads by itself, or may copy after 
   const files = { 'src/index.js': '', 'src/a.json': ' {} ', 'src/b.txt': 'b' };
   const app = project(t, { ...files, 'webpack.config.js': configWith(fields) });
   t.regex((await app.webpkr(['why', 'src/a.json'])).stdout, /is used by the build/);
-  t.regex((await app.webpkr(['why', 'src/b.txt'])).stdout, /one may copy it then: Own/);
+  t.regex((await app.webpkr(['why', 'src/b.txt'])).stdout, /is in the build[^]*emitted as b\.txt/);
   t.like(await app.build(), { 'a.json': '{}', 'b.txt': 'b' });
 });
 

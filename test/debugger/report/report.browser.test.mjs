@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import test from 'ava';
 import { chromium } from 'playwright-core';
 import { pageApp } from '../../support/pages.mjs';
-import { project, root } from '../../support/project.mjs';
+import { project, root, text } from '../../support/project.mjs';
 
 const onPath = process.env.PATH.split(delimiter).flatMap((dir) =>
   ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(dir, name)),
@@ -150,11 +150,11 @@ test('it follows the system between light and dark, and has a switch', async (t)
 });
 
 test('text from the config stays text', async (t) => {
-  const text = '</script><!--<script><img src=x onerror="document.title=1">$& \u2028';
-  const script = `resolve({ alias: { ${JSON.stringify(text)}: ${JSON.stringify(text)} } }); name(${JSON.stringify(text)}); bail('<b>')`;
+  const hostile = '</script><!--<script><img src=x onerror="document.title=1">$& \u2028';
+  const script = `resolve({ alias: { ${JSON.stringify(hostile)}: ${JSON.stringify(hostile)} } }); name(${JSON.stringify(hostile)}); bail('<b>')`;
   const page = await report(t, project(t, { 'webpkr.js': script }));
   await value(page, 'name').click();
-  t.true((await page.textContent('#details h2')).includes(text));
+  t.true((await page.textContent('#details h2')).includes(hostile));
   await page.fill('#search', '<img');
   await page.click('#findings');
   t.regex(await page.textContent('#details'), /bail is '<b>'/);
@@ -227,4 +227,91 @@ test("an entry of a package's block has both its lines, each with its code", asy
   const page = await report(t, app);
   await page.locator('#log').getByText('@acme/preset/index.js:2, from webpkr.js:1').click();
   t.regex(await page.locator('#details').innerText(), /devtool\('source-map'\)[^]*\.maps\(\)/);
+});
+
+const PLAIN = text`
+  const { DefinePlugin } = require('webpack')
+  const config = { mode: 'production', name: 'first' }
+  config.name = 'second'
+  config.devtool = 'inline-source-map'
+  config.resolve = { extensions: ['.ts'] }
+  config.module = { rules: [{ test: /css$/, exclude: '/node_modules/', use: ['css-loader', 'style-loader'] }] }
+  config.plugins = [new DefinePlugin({ DB_PASSWORD: '"horse-staple"', MISSING: undefined, API: 'https://a.test' })]
+  module.exports = config`;
+
+test("every problem's link leads to a value and its writer", async (t) => {
+  const page = await report(t, project(t, { 'webpack.config.js': PLAIN, 'src/a.css': '' }));
+  await page.click('#findings');
+  const ids = await texts(page, '#details .chip:nth-child(2)');
+  t.true(ids.length > 5 && ids.includes('secret-in-bundle'));
+  for (const [index, id] of ids.entries()) {
+    await page.click('#findings');
+    await page.locator('#details .card').nth(index).locator('.link').click();
+    const details = await page.innerText('#details');
+    t.regex(details, /^\S+ = (?!undefined).*\s+Written by [1-9][^]*webpack\.config\.js:\d/, id);
+    t.is(await page.locator('#config [aria-selected=true]').count(), 1, id);
+    if (id === 'secret-in-bundle') t.regex(details, /DB_PASSWORD = '"\*\*\*"'/);
+  }
+});
+
+test('a write of a plain config shows the config after that write', async (t) => {
+  const page = await report(t, project(t, { 'webpack.config.js': PLAIN }));
+  await page.locator('#log .row', { hasText: "$set 'first'" }).click();
+  t.deepEqual(await texts(page, '#config .row'), ["mode'production'", "name'first'"]);
+  t.deepEqual(await texts(page, '#config .changed'), ["name'first'"]);
+  await value(page, 'name').click();
+  t.regex(await page.innerText('#details'), /name = 'first'\s+Written by 1 entry/);
+  await page.click('#final');
+  t.is(await value(page, 'name').textContent(), "name'second'");
+});
+
+const chosenRow = (page) => page.getAttribute('#log [aria-selected=true]', 'data-index');
+
+test('the arrow keys move the selection before any click', async (t) => {
+  const page = await report(t, example(t));
+  for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowUp']) await page.keyboard.press(key);
+  t.is(await chosenRow(page), '1');
+});
+
+test('a loader that is chosen after a search in Files is shown', async (t) => {
+  const page = await report(t, example(t));
+  await page.click('#files');
+  await page.fill('#search', 'src/style.css');
+  await page.locator('#details .group .block').first().click();
+  t.regex(await page.textContent('#config [aria-selected=true]'), /^1/);
+  t.true((await page.locator('#log .related').count()) > 0);
+  t.is(await page.inputValue('#search'), '');
+});
+
+for (const width of [400, 900])
+  test(`in a window of ${width} px, the Final button and the line of each row can be seen`, async (t) => {
+    const page = await report(t, example(t), { viewport: { width, height: 800 } });
+    const cutOff = await page.evaluate(() => {
+      const isInside = (box, holder) =>
+        box.width > 0 &&
+        box.right <= holder.getBoundingClientRect().right &&
+        box.left >= holder.getBoundingClientRect().left;
+      const lastCharacter = (element) => {
+        const range = new Range();
+        range.selectNodeContents(element.lastChild);
+        range.setStart(element.lastChild, element.lastChild.length - 1);
+        return range.getBoundingClientRect();
+      };
+      const final = document.getElementById('final');
+      const lines = [...document.querySelectorAll('#log .source bdi')].filter((each) => each.textContent);
+      const hidden = lines.filter(
+        (each) => ![each.parentNode, each.closest('section')].every((holder) => isInside(lastCharacter(each), holder)),
+      );
+      return [lines.length > 3, isInside(final.getBoundingClientRect(), final.closest('section')), hidden.length];
+    });
+    t.deepEqual(cutOff, [true, true, 0]);
+  });
+
+test('two clicks on a row near the bottom choose that row', async (t) => {
+  const page = await report(t, project(t, { 'webpkr.js': "for (let n = 0; n < 100; n++) entry('e' + n, './a.js')" }));
+  const { x, y, height } = await page.locator('#log').boundingBox();
+  await page.mouse.click(x + 100, y + height - 15);
+  const first = await chosenRow(page);
+  await page.mouse.click(x + 100, y + height - 15);
+  t.is(await chosenRow(page), first);
 });

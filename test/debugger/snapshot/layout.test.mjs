@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import test from 'ava';
 import webpack from 'webpack';
 import { snapshotOf } from 'webpkr/log';
@@ -67,7 +68,8 @@ test('what cannot be a secret is shown under such a name, so that its change is 
     entry: { password: 'reset' },
     loader: {
       withCredentials: true,
-      secrets: './secrets',
+      secrets: join(process.cwd(), 'secrets'),
+      SECRET_STAGING: './secrets',
       TOKEN_REFRESH_INTERVAL: 300,
       RESET_PASSWORD: '"false"',
       getToken() {},

@@ -1,5 +1,6 @@
 // What stands in the way of an upgrade outside webpack's own options. Each config is fixed, and then built by webpack.
 import test from 'ava';
+import { fake } from '../../support/old-app.mjs';
 import { project, text } from '../../support/project.mjs';
 
 /** Gives the ids of the findings that were fixed, and expects none to be left. */
@@ -29,14 +30,6 @@ const withImages = (rule) => text`
       ],
     },
   }`;
-
-/** A package that has only what `check` looks at. */
-function fake(name, version, code = 'module.exports = (code) => code', fields = {}) {
-  return {
-    [`node_modules/${name}/package.json`]: JSON.stringify({ name, version, ...fields }),
-    [`node_modules/${name}/index.js`]: code,
-  };
-}
 
 test('url-loader becomes an asset module with the same limit and names', async (t) => {
   const rule = "loader: 'url-loader', options: { limit: 100, name: inStatic('[name].[ext]') }";

@@ -8,11 +8,6 @@ import { isOutdated, stoodIn, RETIRED } from '../../upgrade';
 import type { Check, Found } from '../finding';
 import type { Survey } from '../survey';
 
-const [PATH, FILENAME] = [
-  ['output', 'path'],
-  ['output', 'filename'],
-];
-
 /** webpack 4 had dropped these already, and webpack 5 refuses them. */
 function isBeforeVersion4({ config }: Survey): boolean {
   const hasLists = ['loaders', 'preLoaders', 'postLoaders'].some((key) => own(config.module, key));
@@ -51,18 +46,19 @@ function* outputFolder(survey: Survey): Iterable<Found> {
   // The mode came with webpack 4, and so did the default folder.
   const isNewer =
     config.mode || /--(mode|output-path)\b/.test(scriptsInManifest(survey)) || existsSync('dist/index.html');
-  if (dig(config, PATH) !== undefined || isNewer || survey.isFromPackage(['entry'])) return;
-  const filename = dig(config, FILENAME);
+  if (own(config.output, 'path') !== undefined || isNewer || survey.isFromPackage(['entry'])) return;
+  const filename = own(config.output, 'filename');
   const entries = isPlain(config.entry) ? Object.keys(config.entry) : ['main'];
   const page = pageLoading(
     survey,
     entries.map((name) => String(filename ?? 'bundle.js').replace('[name]', name)),
   );
+  // With no name in the config, a command line or a task runner has said where the bundle goes.
+  if (filename === undefined && !page) return;
   const isSure = isBeforeVersion4(survey);
-  const isLikely = filename && (hasPackageBeforeVersion4(project.dir) || (page && !own(config.devServer, 'static')));
-  if (!isSure && !isLikely) return;
+  if (!isSure && !hasPackageBeforeVersion4(project.dir) && !(page && !own(config.devServer, 'static'))) return;
   // Only webpack 1 had a default for the name.
-  const name = filename === undefined && page && { filename: { $set: 'bundle.js' } };
+  const name = filename === undefined && { filename: { $set: 'bundle.js' } };
   yield {
     severity: 'warning',
     message: `output.path is not set. webpack 1 to 3 wrote to the working folder, ${page ? `from which ${formatFile(page)} loads the bundle, ` : ''}and webpack 5 writes to dist.`,
