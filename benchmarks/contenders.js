@@ -61,6 +61,11 @@ function merging(library) {
   return (parts) => merge(fragmentsOf(parts));
 }
 
+function mergingInLoop(library) {
+  const { merge } = require(library);
+  return (parts) => fragmentsOf(parts).reduce((all, fragment) => merge(all, fragment), {});
+}
+
 const contenders = {
   script: () => script(writeFragment),
   merge: () => merging('webpkr/merge'),
@@ -104,7 +109,7 @@ function logFor(parts) {
   return require('webpkr/log').logOf(script(withFunction)(parts));
 }
 
-/** Scripts that are measured against the plain one, and not against the peers. */
+/** What is measured against one other way, and not against all peers. */
 const variations = {
   /** The floor: the seven call sites of a fragment are captured and kept, and nothing else is done. */
   sites() {
@@ -118,6 +123,8 @@ const variations = {
     }
     return (parts) => parts.map(() => [capture(), capture(), capture(), capture(), capture(), capture(), capture()]);
   },
+  'merge in a loop': () => mergingInLoop('webpkr/merge'),
+  'webpack-merge in a loop': () => mergingInLoop('webpack-merge'),
   validated: () => script(writeFragment, { validate: true }),
   /** One edit for each rule. */
   edits: () => (parts) =>

@@ -1,3 +1,3 @@
 const { contenders, partsOf } = require('./contenders');
 
-module.exports = () => contenders.script()(partsOf(1000));
+module.exports = ({ fragments = 1000 } = {}) => contenders.script()(partsOf(Number(fragments)));

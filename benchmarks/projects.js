@@ -41,6 +41,15 @@ function smallApp() {
       against(app, 21, [WEBPKR, 'check', '-c', 'plain.js'], [WEBPACK, 'configtest', 'plain.js']),
     ],
     ['`explain` on a plain config of 10,000 rules, against 1,000', against(app, 5, traced(10_000), traced(1000))],
+    ...[['explain', 'module.rules[500].use[0]'], ['check', '--ignore', 'unresolved-loader'], ['report']].map(
+      (words) => {
+        const on = (count) => [WEBPKR, ...words, '-c', large, '--env', `fragments=${count}`];
+        return [
+          `\`${words[0]}\` on a script of 10,000 fragments, against 1,000`,
+          against(app, 3, on(10_000), on(1000)),
+        ];
+      },
+    ),
     [
       '`explain` of one loader in a script of 1,000 fragments, against an evaluation',
       against(app, 5, explain('module.rules[500].use[0]', large), evaluation),

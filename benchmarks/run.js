@@ -37,12 +37,18 @@ const edits = inTurns(['edits 100', 'passes 100', 'edits 1000', 'passes 1000'], 
   probe('warm', ...name.split(' ')),
 );
 
+const loops = inTurns(['merge in a loop', 'webpack-merge in a loop'], 5, (name) => probe('warm', name, 1000));
+
 printMeasures([
   ['script, new process, against webpack-merge', ratios(cold, 'script', 'webpack-merge')],
   ['merge, new process, against webpack-merge', ratios(cold, 'merge', 'webpack-merge')],
   ['script, 100 fragments, against webpack-merge', ratios(warm[100], 'script', 'webpack-merge')],
   ['script, 1,000 fragments, against webpack-chain', ratios(warm[1000], 'script', 'webpack-chain')],
   ['merge, 1,000 fragments, against webpack-merge', ratios(warm[1000], 'merge', 'webpack-merge')],
+  [
+    '`all = merge(all, fragment)` 1,000 times, against webpack-merge',
+    ratios(loops, 'merge in a loop', 'webpack-merge in a loop'),
+  ],
   ...['script', 'mixed', 'named', 'merge'].flatMap(growth),
   ['100 edits on 100 rules', edits['edits 100'], ' ms'],
   ['1,000 edits on 1,000 rules, against 100 on 100', ratios(edits, 'edits 1000', 'edits 100')],

@@ -2,7 +2,7 @@ import { formatEntries, specBetween } from '../history';
 import { NONE, publish, type Entry, type LogEntry } from '../log';
 import { learnFromValues, maskedText, withSecretsOf } from '../secrets';
 import type { Site } from '../source';
-import { AFTERWARDS, copy, isObject, type Fields } from '../values';
+import { AFTERWARDS, copy, isObject, isStillCopyOf, type Fields } from '../values';
 import { debuggerHooks } from './debugger-hooks';
 import type { Reducer } from './reducer';
 
@@ -52,6 +52,12 @@ export function entryForConfig(block: string, config: Fields, site: Site | undef
 export function logOf(config: unknown): LogEntry[] | undefined {
   const record = isObject(config) ? records.get(config) : undefined;
   return record && (record.published ??= record.log.map(publish)).slice();
+}
+
+/** The log and the value of a config that we have made, if no code has changed it since. The value must stay as it is. */
+export function unchangedRecordOf(config: object): Pick<Made, 'log' | 'value'> | undefined {
+  const record = records.get(config);
+  return record && isStillCopyOf(record.value, config) ? record : undefined;
 }
 
 /** The log of a config as it is now: if code has changed it since, one more entry says how. */

@@ -1,7 +1,7 @@
 // The commands, and the reducer that applies a log.
 export { Application, resultOf } from './application';
 export { cannotReplay, standardCommands, type Command, type Commands } from './commands';
-export { currentLogOf, entryForConfig, logOf, maskedLogText, release, remember } from './configs';
+export { currentLogOf, unchangedRecordOf, entryForConfig, logOf, maskedLogText, release, remember } from './configs';
 export { debuggerHooks } from './debugger-hooks';
 export { Draft } from './draft';
 export { effectsOf } from './effects';

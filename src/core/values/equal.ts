@@ -1,5 +1,5 @@
 import { SHALLOW } from './copy';
-import { isObject, isPlain, isRegExp } from './data';
+import { isContainer, isObject, isPlain, isRegExp } from './data';
 import { Described } from './instances';
 import { MAX_DEPTH } from './limits';
 
@@ -43,3 +43,23 @@ const sameDescription: OtherEquality = (a, b, same) =>
 
 /** Equal data, with the very same functions and instances in it. */
 export const equal: Equality = (a, b) => Object.is(a, b) || equalBy(a, b, sameDescription);
+
+/**
+ * Whether `value` is still an exact copy of `original`, with its keys in their order and no hidden one added. This is
+ * much quicker than finding a difference. Data that is deeper than ordinary configs counts as changed.
+ */
+export function isStillCopyOf(original: unknown, value: unknown, depth = 0): boolean {
+  if (Object.is(original, value)) return true;
+  if (!isContainer(original) || !isContainer(value) || depth > SHALLOW) return false;
+  const keys = Reflect.ownKeys(value) as string[];
+  if (Array.isArray(original))
+    return (
+      Array.isArray(value) &&
+      keys.length === original.length + 1 &&
+      original.every((item, index) => isStillCopyOf(item, value[index], depth + 1))
+    );
+  let count = 0;
+  for (const key in original)
+    if (key !== keys[count++] || !isStillCopyOf(original[key], value[key], depth + 1)) return false;
+  return count === keys.length;
+}

@@ -27,7 +27,7 @@ export {
   type AnyFunction,
   type Fields,
 } from './data';
-export { equal, equalBy, type Equality, type OtherEquality } from './equal';
+export { equal, equalBy, isStillCopyOf, type Equality, type OtherEquality } from './equal';
 export {
   AFTERWARDS,
   argumentsOf,

@@ -42,7 +42,7 @@ export function* comingOptions(survey: Survey): Iterable<Found> {
   for (const used of survey.loaders) {
     const { loader, path } = used;
     const name = loaderName(loader);
-    if (survey.isFromPackage(path) || String(own(loader, 'loader') ?? loader).includes('!')) continue;
+    if (String(own(loader, 'loader') ?? loader).includes('!')) continue;
     if (!optionsGivenTo(loader) || isForUnusedLanguage(survey, loader)) continue;
     const current = isOutdated(name, dir) ? currentLoader(loader, comingMajor(name, dir)) : undefined;
     const added = {
@@ -50,7 +50,7 @@ export function* comingOptions(survey: Survey): Iterable<Found> {
       ...(hasServersUrls(survey, used) && { url: { filter: isInBuild } }),
     };
     const hasAdded = Object.keys(added).length > 0;
-    if (!current && !hasAdded) continue;
+    if ((!current && !hasAdded) || survey.isFromPackage(path)) continue;
     const fields = current?.loader ?? (isPlain(loader) ? loader : { loader });
     const next = hasAdded ? { ...fields, options: { ...(fields.options as Fields), ...added } } : fields;
     yield {

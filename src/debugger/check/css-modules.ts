@@ -50,9 +50,9 @@ export function* defaultImportsOfCssModules(survey: Survey): Iterable<Found> {
   const isSuspect = (loader: unknown, path: Path): boolean =>
     loaderName(loader) === 'css-loader' &&
     !queryOf(loader) &&
-    !survey.isFromPackage(path) &&
+    withDefaultExport(own(loader, 'options'), sample()) !== undefined &&
     (majorOf(survey, loader) ?? 0) >= 7 &&
-    withDefaultExport(own(loader, 'options'), sample()) !== undefined;
+    !survey.isFromPackage(path);
   const hasErrors = survey.found.some(({ severity, path }) => severity === 'error' && path[0] === 'module');
   if (hasErrors || !survey.loaders.some(({ loader, path }) => isSuspect(loader, path))) return;
   for (const [style, importer] of stylesImportedByDefault(survey)) {

@@ -58,6 +58,8 @@ export function shellTextOf([program = '', ...args]: readonly string[]): string 
   return isCmd ? args.at(-1)!.replace(/^"(.*)"$/s, '$1') : undefined;
 }
 
+const NOTHING = process.platform === 'win32' ? [process.execPath, '--eval', ''] : ['/bin/sh', '-c', ''];
+
 function folderOf(cwd: unknown): string {
   return resolve(toFile(String(cwd || '.')));
 }
@@ -67,7 +69,6 @@ function folderOf(cwd: unknown): string {
  * process that does nothing runs in its place. No child leaves the process group, so that it ends with its parent.
  */
 export function interceptChildren(decide: (child: Child) => Child | undefined): void {
-  const nothing = [process.execPath, '--eval', ''];
   wrapFunction(childProcess.ChildProcess.prototype, 'spawn', (spawn, self, [given]) => {
     if (mayDetach) return spawn.call(self, given);
     const options = given as Spawning;
@@ -82,7 +83,7 @@ export function interceptChildren(decide: (child: Child) => Child | undefined): 
           envPairs: Object.entries(child.env).map(([name, value]) => `${name}=${value}`),
           args: child.shellText === shellText ? options.args : options.args.with(-1, text!),
         }
-      : { file: process.execPath, args: nothing, envPairs: [], windowsVerbatimArguments: false };
+      : { file: NOTHING[0], args: NOTHING, envPairs: [], windowsVerbatimArguments: false };
     return spawn.call(self, { ...options, ...changes, detached: false });
   });
 
@@ -101,7 +102,7 @@ export function interceptChildren(decide: (child: Child) => Child | undefined): 
         return run.call(self, ...start, { ...options, env: child.env, detached: false });
       }
       const { encoding } = options as Fields & { encoding?: 'utf8' };
-      return (name === 'spawnSync' ? spawnSync : execFileSync)(process.execPath, nothing.slice(1), {
+      return (name === 'spawnSync' ? spawnSync : execFileSync)(NOTHING[0]!, NOTHING.slice(1), {
         encoding,
         env: {},
       });
@@ -120,17 +121,20 @@ export function preloading(env: Environment, file: string): Environment {
   return { ...env, NODE_OPTIONS: options.includes(option) ? options : `${options} ${option}` };
 }
 
+/** A thread inherits all of Node's flags, but may be given only some. These are the ones that load its code. */
+function flagsForThreads(): string[] {
+  const loads = /^(-r|-C|--(require|import|conditions|(experimental-)?loader))(=|$)/;
+  return process.execArgv.filter(
+    (flag, index, all) => loads.test(flag) || (!flag.startsWith('-') && loads.test(all[index - 1] ?? '')),
+  );
+}
+
 /** `around` makes each thread, by calling `start` with the file that it is to load first, if any. */
 export function interceptThreads(around: (start: (preload?: string) => object) => object): void {
   threads.Worker = new Proxy(threads.Worker, {
     construct: (Worker, [file, options = {}]: [string, threads.WorkerOptions?], target) =>
       around((preload) => {
-        // Only a thread with an environment of its own reads NODE_OPTIONS again.
-        const route =
-          preload &&
-          (options.env === threads.SHARE_ENV
-            ? { execArgv: [...(options.execArgv ?? []), '--require', preload] }
-            : { env: preloading((options.env as Environment | undefined) ?? process.env, preload) });
+        const route = preload && { execArgv: [...(options.execArgv ?? flagsForThreads()), '--require', preload] };
         return Reflect.construct(Worker, [file, { ...options, ...route }], target) as object;
       }),
   });

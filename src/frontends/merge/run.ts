@@ -1,4 +1,4 @@
-import { currentLogOf, debuggerHooks, Reducer, release } from '../../core/engine';
+import { currentLogOf, debuggerHooks, Reducer, release, unchangedRecordOf } from '../../core/engine';
 import { NONE } from '../../core/log';
 import { formatProblem, locate, sourceOf, throughCall, WebpkrError, type Site } from '../../core/source';
 import { copyGraph, isObject, isPlain, isPromise, MAX_DEPTH, snapshot, type Fields } from '../../core/values';
@@ -49,6 +49,12 @@ export function mergeArguments(args: readonly Argument[], merging: Merging): Fie
     for (const argument of args) {
       if (!argument.value) continue;
       const fields = fieldsOf(argument, merging);
+      // In a loop of merges, the first argument is the last result. What its log gave needs no second copy.
+      const last = !copies && reducer.log.length === 0 && unchangedRecordOf(fields);
+      if (last) {
+        reducer.resume(last.log, last.value);
+        continue;
+      }
       const children = currentLogOf(fields, site);
       const given = copies ? copyGraph(fields, copies, MAX_DEPTH) : fields;
       // The log of a first argument is simply continued. Those of later ones stand under the entries that merge them.

@@ -240,7 +240,7 @@ test('a plugin that checks in a Node process of its own finds its errors', async
 });
 
 test('a config that webpack refuses while it fills in defaults is an error, at the line of the cause', async (t) => {
-  const app = appWith(t, '', { 'package.json': '{\n  "browserslist": ["no such browser"]\n}' });
+  const app = appWith(t, '', { 'package.json': '{\n  "browserslist": ["ie", 11]\n}' });
   const { status, stdout } = await app.webpkr(['check']);
   t.regex(stdout, /refused-config\]\n +at package\.json:2/);
   t.deepEqual([status, (await build(app)).status !== 0], [1, true]);

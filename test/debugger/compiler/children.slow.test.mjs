@@ -84,7 +84,7 @@ test('a function of fs that webpkr does not know does not run, and a disposable 
       module.exports = { plugins: [making, function Stamp() { fs.stampSync('stamp') }] }`,
   });
   const before = app.state();
-  const { all } = await app.webpkr(['print', 'name'], { env: { NODE_OPTIONS: '--require ./newer-node.js' } });
-  t.regex(all, /^'true'\n[^]*Stamp tried to call fs\.stampSync/);
+  const { all } = await app.webpkr(['explain', 'name'], { env: { NODE_OPTIONS: '--require ./newer-node.js' } });
+  t.regex(all, /^name = 'true'\n[^]*Stamp tried to call fs\.stampSync/);
   t.deepEqual(app.state(), before);
 });

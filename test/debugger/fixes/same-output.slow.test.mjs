@@ -13,9 +13,9 @@ async function outputOf(app) {
 
 /** A build that fails has no output to keep. Whether it works or not, the finding has to be there. */
 async function keepsOutput(t, app, id, flags) {
+  t.true((await app.ask(['check', ...flags])).some((each) => each.id === id));
   const before = await outputOf(app);
-  const { changed, left } = await app.ask(['check', '--fix', ...flags]);
-  t.true([...changed, ...left].some((each) => each.id === id));
+  const { changed } = await app.ask(['check', '--fix', ...flags]);
   if (before) t.deepEqual(await outputOf(app), before);
   return { before, changed };
 }

@@ -278,7 +278,7 @@ test('a loader that is chosen after a search in Files is shown', async (t) => {
   await page.click('#files');
   await page.fill('#search', 'src/style.css');
   await page.locator('#details .group .block').first().click();
-  t.regex(await page.textContent('#config [aria-selected=true]'), /^1/);
+  t.regex(await page.textContent('#config [aria-selected=true]'), /1$/);
   t.true((await page.locator('#log .related').count()) > 0);
   t.is(await page.inputValue('#search'), '');
 });

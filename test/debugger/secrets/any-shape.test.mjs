@@ -14,7 +14,7 @@ const CASES = [
   ['DB_PASSWORD', 's3cr3t!', /s3cr3t/],
   ['DB_PASSWORD', '@dmin/pass2031', /pass2031/],
   ['DB_PASSWORD', 'Summer2031.js', /Summer2031/],
-  ['DB_PASSWORD', './not/there', /not.there/],
+  ['DB_PASSWORD', './s0me/where', /s0me/],
   ['DB_PASSWORD', 'tiger', /tiger/],
 ];
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { readLines, type Source } from '../../../core/lines';
-import { dig, formatPath, own, type Path } from '../../../core/values';
+import { dig, formatPath, groupBy, own, type Path } from '../../../core/values';
 import { declaredPackages, isForOtherWebpack, isInRange, manifestAbove, packageOf } from '../../../webpack/project';
 import { loaderName } from '../../../webpack/rules';
 import {
@@ -20,7 +20,7 @@ import { configCode, lineOfNode } from '../config-code';
 import type { Check, Found } from '../finding';
 import { isForUnusedLanguage } from '../languages';
 import { madePlugins } from '../made-plugins';
-import type { Survey } from '../survey';
+import type { Survey, UsedLoader } from '../survey';
 
 type Place = Pick<Found, 'path' | 'source'>;
 
@@ -34,9 +34,11 @@ function lineInManifest(dir: string, name: string): Source {
 function usedPackages(survey: Survey): Map<string, Place> {
   const { dir } = survey.project;
   const isTold = (path: Path): boolean => survey.found.some((found) => found.key === `retired ${formatPath(path)}`);
-  const loaders = survey.loaders.filter(
-    ({ loader, path }) => !survey.isFromPackage(path) && !isTold(path) && !isForUnusedLanguage(survey, loader),
-  );
+  // Finding the writer of a value takes a pass over the log, so that is done for as few uses as possible.
+  const loaders = [...groupBy(survey.loaders, ({ loader }) => loaderName(loader))].flatMap(([name, uses]) => {
+    const isOwn = ({ path }: UsedLoader): boolean => !survey.isFromPackage(path) && !isTold(path);
+    return (versionOf(name, dir) && !isForUnusedLanguage(survey, name) && uses.find(isOwn)) || [];
+  });
   const imports = configCode(survey, /webpack|loader|plugin/).flatMap((source) =>
     source.nodes.flatMap((node): [string, Place][] => {
       const name = requestIn(node) && packageOf(String(requestIn(node)!.value));
@@ -58,16 +60,15 @@ function usedPackages(survey: Survey): Map<string, Place> {
     ...imports,
     ...declared.map((name): [string, Place] => [name, { path: [], source: lineInManifest(dir, name) }]),
   ];
-  return new Map(all.filter(([name], index) => all.findIndex(([other]) => other === name) === index));
+  return new Map([...groupBy(all, ([name]) => name).values()].map(([first]) => first!));
 }
 
 function hasFailed(survey: Survey, name: string): boolean {
-  const threw = (plugin: unknown): boolean =>
-    survey.subject.applied?.steps.some(
-      (step) => step.plugin === plugin && step.failure && step.heldBack.length === 0,
-    ) ?? false;
+  const failed = (survey.subject.applied?.steps ?? []).filter((step) => step.failure && step.heldBack.length === 0);
+  const threw = new Set(failed.map(({ plugin }) => plugin));
   return (
-    stoodIn.has(name) || madePlugins(survey).some(({ call, made }) => call?.from === name && made && threw(made.plugin))
+    stoodIn.has(name) ||
+    madePlugins(survey).some(({ call, made }) => call?.from === name && made && threw.has(made.plugin))
   );
 }
 
