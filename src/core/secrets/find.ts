@@ -14,6 +14,7 @@ const NO_NAME = readName('');
 
 let isShown = false;
 let variables = new Map<string, string>();
+const readVariables = new Set<string>();
 /** The values of entries, aliases and the like. In a text, only a key such as `password` would stand before them. */
 let requests = new Set<string>();
 
@@ -56,10 +57,20 @@ export function learnSecrets(secrets: readonly [secret: string, name: string][] 
   if (!isShown) for (const [secret, name] of secrets) addSecret(secret, name);
 }
 
+/** Notes that the config has read this variable, so that its value may stand anywhere in it. */
+export function markAsRead(name: string): void {
+  if (!readVariables.has(name)) variables.delete(name);
+  readVariables.add(name);
+}
+
+/** A password such as `test`, or `postgres` in POSTGRES_PASSWORD, is in a config by chance, unless the config has read it. */
+export function mayBeInConfig(name: string, value: string): boolean {
+  return readVariables.has(name) || !(isCommon(value) || readName(name).words.includes(value));
+}
+
 export function learnFromEnvironment(): void {
   for (const [name, value = ''] of Object.entries(process.env)) {
-    // A password such as `test` is learnt only where the config has it under such a name.
-    const isNew = variables.get(name) !== value && !/^(OLD)?PWD$/.test(name) && !isCommon(value);
+    const isNew = variables.get(name) !== value && !/^(OLD)?PWD$/.test(name) && mayBeInConfig(name, value);
     if (isNew) learn(secretsOf(name, value));
     variables.set(name, value);
   }

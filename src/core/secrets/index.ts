@@ -7,6 +7,8 @@ export {
   masked,
   maskedJson,
   maskedText,
+  markAsRead,
+  mayBeInConfig,
   showSecrets,
   withSecretsOf,
 } from './find';

@@ -3,7 +3,7 @@
 export const NOTHING = 0;
 /** `key`, `auth`, `tokens`, `TOKEN_HEADER`: it is a secret if the value looks like one. */
 const MAYBE = 1;
-/** `DB_PASSWORD_STAGING`: the name has a word for a secret, though not at its end. */
+/** `PASSWORD_FOR_BACKUPS`: the name has a word for a secret, though not at its end. */
 export const LIKELY = 2;
 /** `password`, `apiKeys`, `NPM_TOKEN`. */
 export const SURELY = 3;
@@ -17,10 +17,12 @@ export interface Name {
 
 const KINDS_OF_KEY = 'api|access|private|secret|auth|encryption|signing|master|license|deploy|account|ssh';
 const SECRET_WORD = new RegExp(
-  `(token|(secret|passw(or)?d|passphrase|credential)s?|pwd)$|(${KINDS_OF_KEY})(key|token)s?$|^(pass|pw|creds|authorization)$`,
+  `(token|(secret|passw(or)?d|passphrase|credential)s?|pwd)$|(${KINDS_OF_KEY})(key|token)s?$|^((db|sql|mysql|redis|smtp|mail|ftp|user|admin|root)?(pass|pw)|creds|authorization)$`,
 );
 const KIND_OF_KEY = new RegExp(`^(${KINDS_OF_KEY})$`);
 const DOUBTFUL_WORD = /^(keys?|tokens|auth|dsn|cookies?|session|sig|signature|salt|jwt|bearer|pat|pfx|webhook)$/;
+/** After a secret's name, these only say which of several it is. */
+const WHICH_ONE = /^(prod(uction)?|stag(e|ing)|dev(elopment)?|test|local|live|ci|qa|old|new|base)$/;
 /** A name that ends so tells where a secret is, or of what kind. */
 const ABOUT_A_SECRET = new RegExp(
   '^(file|filename|path|dir|sock|name|type|length|loader|plugin|url|uri|endpoint|route|page|host|domain|region|id|key|' +
@@ -44,7 +46,11 @@ export function readName(text: string): Name {
   return {
     text,
     words,
-    says: last === words.length - 1 ? SURELY : ABOUT_A_SECRET.test(words.at(-1)!) ? MAYBE : LIKELY,
+    says: words.slice(last + 1).every((word) => WHICH_ONE.test(word))
+      ? SURELY
+      : ABOUT_A_SECRET.test(words.at(-1)!)
+        ? MAYBE
+        : LIKELY,
   };
 }
 

@@ -1,6 +1,6 @@
 // Finds the secrets in one value or one text, by names and by shapes. Each pattern takes linear time.
 import { unescape } from 'node:querystring';
-import { LONG_SECRET } from '../wording';
+import { isCommon, LONG_SECRET } from '../wording';
 import { LIKELY, NOTHING, readName, SURELY, wordsOf, type Name } from './names';
 import { isNoSecret, looksGenerated, looksLikePath, MARKED } from './values';
 
@@ -47,7 +47,8 @@ export function textOfCode(text: string): string {
 /** Judges a whole value under its name. */
 function byName({ text: name, words, says }: Name, value: string): Found[] {
   if (says === NOTHING || isNoSecret(value)) return [];
-  if (says < SURELY && (value.length < LONG_SECRET || looksLikePath(value))) return [];
+  if (says === LIKELY && isCommon(value)) return [];
+  if (says < LIKELY && (value.length < LONG_SECRET || looksLikePath(value))) return [];
   const last = words.at(-1) ?? '';
   const found = (isSure: boolean): Found[] => [{ secret: value, name, isSure }];
   const isGenerated = looksGenerated(value);
@@ -66,7 +67,9 @@ function byName({ text: name, words, says }: Name, value: string): Found[] {
   }
   if (last === 'auth' && /^[^\s:]+:\S+$/.test(value)) return found(true);
   if (isGenerated) return found(/^(key|auth)$/.test(last) && value.length >= 20);
-  return /^(keys?|auth|salt)$/.test(last) && /secret|passw/i.test(value) ? found(false) : [];
+  // EnvironmentPlugin has the names of variables under `keys`.
+  const isVariable = /^[A-Z]+(_[A-Z]+)+$/.test(value);
+  return !isVariable && /^(keys?|auth|salt)$/.test(last) && /secret|passw/i.test(value) ? found(false) : [];
 }
 
 /** A password that is too short or too common to be masked wherever it occurs is masked together with the text before it. */
@@ -129,7 +132,7 @@ export function secretsOfText(text: string, name = 'a text'): Found[] {
 /** The secrets of an option or a variable: all of its value, or parts of it. */
 export function secretsOf(given: Name | string, code: string): Found[] {
   const name = typeof given === 'string' ? readName(given) : given;
-  if (code.length < LONG_SECRET && name.says < SURELY) return [];
+  if (code.length < LONG_SECRET && name.says < LIKELY) return [];
   const text = textOfCode(code);
   const passwords = [...text.matchAll(SPACED_PASSWORD)].map(([all, key, secret = '']) =>
     password(secret, all.slice(all.indexOf(key!), -secret.length), name.text),

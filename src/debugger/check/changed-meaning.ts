@@ -18,12 +18,17 @@ const NO_PUBLIC_PATH =
   'With no output.publicPath, chunks and assets are now looked for beside the script, and no longer beside the page.';
 
 export function changedMeaning({ findings, survey }: Checked): string[] {
-  const isUpgrade =
-    findings.some(({ id }) => OF_UPGRADE.includes(id)) || survey.oldOptions().some(({ path }) => path[0] === 'module');
-  if (!isUpgrade) return [];
-  const installs = findings.flatMap(({ install = [] }) => install);
+  const old = findings.filter(({ id }) => OF_UPGRADE.includes(id));
+  const hasOldRules = survey.oldOptions().some(({ path }) => path[0] === 'module');
+  if (old.length === 0 && !hasOldRules) return [];
+  const ofPackages = changesOfMeaning(
+    findings.flatMap(({ install = [] }) => install),
+    survey.project.dir,
+  );
+  // A config that webpack 5 takes as it is may have been built by it for years.
+  if (!hasOldRules && !old.some(({ id, severity }) => severity === 'error' || id === 'old-default')) return ofPackages;
   return [
-    ...changesOfMeaning(installs, survey.project.dir),
+    ...ofPackages,
     ...(survey.config.mode ? [] : [NO_MODE]),
     ...(dig(survey.config, ['output', 'publicPath']) === undefined ? [NO_PUBLIC_PATH] : []),
     ...OF_WEBPACK_5,

@@ -31,7 +31,7 @@ export {
   runsOnNode,
 } from './programs';
 export { makeScratch, removeScratch } from './scratch';
-export { commandsIn, type ShellCommand } from './shell';
+export { commandsIn, setsUp, type ShellCommand } from './shell';
 export { entryOf, filesOf, removal, subjectOf, withSpecs, type Subject } from './subject';
 export {
   keepTaps,

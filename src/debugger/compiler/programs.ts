@@ -22,6 +22,7 @@ const READ_WITH: Record<string, (args: string) => boolean> = {
     !args.includes('--output'),
   date: (args) => /^(-[uI]\S* ?)*(\+.*)?$/.test(args),
   hostname: (args) => args === '',
+  xargs: (args) => args === '',
 };
 
 /** The first line of a script for Node. */
@@ -54,7 +55,8 @@ export function programName(program = ''): string {
 function headOf(file: string): string {
   const [descriptor, bytes] = [openSync(file, 'r'), Buffer.alloc(8192)];
   try {
-    return bytes.toString('latin1', 0, readSync(descriptor, bytes));
+    // graceful-fs, which npm puts over `fs`, reads nothing unless it gets all five arguments.
+    return bytes.toString('latin1', 0, readSync(descriptor, bytes, 0, bytes.length, 0));
   } finally {
     closeSync(descriptor);
   }

@@ -23,7 +23,7 @@ export interface ShellCommand {
 /** What the next command takes over from those before it. */
 type State = Pick<ShellCommand, 'cwd' | 'setup' | 'isConditional'>;
 
-const SETS_UP = ['cd', 'export', 'set', 'unset'];
+const SETS_UP = ['cd', 'export', 'set', 'unset', '.', 'source', 'eval'];
 /** These only pass on what they are given, after their own flags and variables. */
 const PASS_ON = ['exec', 'env'];
 const SEQUENCES = ['Script', 'Statement', 'AndOr', 'Pipeline', 'CompoundList', 'BraceGroup', 'Redirected'];
@@ -31,6 +31,11 @@ const SEQUENCES = ['Script', 'Statement', 'AndOr', 'Pipeline', 'CompoundList', '
 function writesFile(redirection: Unbash.Redirection): boolean {
   if (redirection.type !== 'Redirect' || !redirection.operator.includes('>')) return false;
   return !/^(\/dev\/null|nul|\d|-)$/i.test(redirection.target?.value ?? '');
+}
+
+/** Whether the commands after it get a folder or variables from it. */
+export function setsUp({ words }: Pick<ShellCommand, 'words'>): boolean {
+  return words.length === 0 || SETS_UP.includes(words[0]!);
 }
 
 /** Leaves out a program such as `env`. The variables that it sets are added to `variables`. */
@@ -64,7 +69,7 @@ export function commandsIn(text: string, cwd: string): ShellCommand[] | undefine
     const written = kept.map(({ pos, end }) => text.slice(pos, end)).join(' ');
     const [writes, inner] = [node.redirects.some(writesFile), inside(node, { ...state })];
     const command = { ...state, text: written, words, variables, writes, inner };
-    if (words.length === 0 || SETS_UP.includes(words[0]!)) state.setup = [...state.setup, command];
+    if (setsUp(command)) state.setup = [...state.setup, command];
     if (words[0] === 'cd') state.cwd = resolve(state.cwd, words.at(-1)!);
     return command;
   }

@@ -11,7 +11,7 @@ export function isSecretPlace({ says }: Name, value: unknown): boolean {
   // Such as `STRIPE_KEY` and `SENTRY_DSN`, where only the value tells.
   if (says < LIKELY) return text.includes('***') || /^(undefined|null|""|)$/.test(text);
   // Whether a relative path names a file, and so is no secret, may differ between machines.
-  const isFile = /^"?(<project|<package )/.test(text) || (says < SURELY && /^"?\.\.?\//.test(text));
+  const isFile = /^"?(<project|<package )/.test(text);
   const isSetting =
     /^"?true"?$/.test(text) ||
     (value !== false && /^"?false"?$/.test(text)) ||

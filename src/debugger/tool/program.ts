@@ -25,11 +25,12 @@ function programOf(name: string, path: readonly string[]): string[] {
   );
 }
 
-/** `commands` are those that were not started. */
-export function nothingToStart(commands: readonly string[]): UsageError {
+/** `commands` are those that were not started. `last` is the last process that was. */
+export function nothingToStart(commands: readonly string[], last?: string): UsageError {
   return new UsageError(
     [
       'webpkr starts only a command that it can be sure to stop, which is one that is known to lead to webpack or Rspack.',
+      ...(last ? [`It got as far as \`${last}\`, which gave no config.`] : []),
       'It has started none of these:',
       ...commands.map((command) => `  ${command}`),
     ].join('\n'),

@@ -22,6 +22,10 @@ import { usesBundler } from './uses-bundler';
 
 /** Tells a process that its parent is known to use a bundler. */
 const OF_KNOWN_TOOL = 'WEBPKR_KNOWN_TOOL';
+/** Tells a process that a command of its script was left out. It may then be the deploy that follows that command. */
+export const AFTER_GAP = 'WEBPKR_AFTER_GAP';
+
+let hasGap = Boolean(process.env[AFTER_GAP]);
 
 /**
  * Any other program may be a deploy, or another bundler whose native code gets past the guard. A package's program that
@@ -40,6 +44,12 @@ function resolved(file: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A framework may fetch its data before it makes a config. A file of the project that imports the bundler may still deploy. */
+function mayUseNetwork(): boolean {
+  const main = process.argv[1];
+  return !process.env[AFTER_GAP] && isKnown() && (!main || inNodeModules(resolved(main) ?? main));
 }
 
 function isInTool(): boolean {
@@ -67,6 +77,7 @@ function admitted(child: Child): Child | undefined {
     shellText === undefined || (name && isPreOrPost(name, cwd))
       ? { text: undefined, others: [shellText ?? words.join(' ')] }
       : oneCommandOf(shellText, cwd, env);
+  hasGap ||= others.length > 0;
   for (const command of others) holdBack('process', `run ${command}`);
   return text === undefined ? undefined : { ...child, shellText: text };
 }
@@ -91,11 +102,12 @@ function guardNativeCode(): void {
 
 export function protect(folder: string): void {
   joinGuard(folder, 'tool');
-  guardNetwork(() => isInTool() && !isKnown());
+  guardNetwork(() => isInTool() && !mayUseNetwork());
   guardNativeCode();
   interceptChildren((given) => {
     if (!isInTool()) return given;
     const child = unguarded(() => admitted(given));
-    return child && withoutLocks({ ...child, env: { ...child.env, [OF_KNOWN_TOOL]: isKnown() ? '1' : '' } });
+    const marks = { [OF_KNOWN_TOOL]: isKnown() ? '1' : '', [AFTER_GAP]: hasGap ? '1' : '' };
+    return child && withoutLocks({ ...child, env: { ...child.env, ...marks } });
   });
 }

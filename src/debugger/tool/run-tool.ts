@@ -9,6 +9,7 @@ import { followProgress, isAlive, signal, supervise, type Channel } from '../pro
 import type { Output, Question } from '../questions';
 import { inStartOrder, isAncestor, MEMBER, verdictFileOf, type Member, type Verdict } from './members';
 import { commandFor, nothingToStart } from './program';
+import { AFTER_GAP } from './protect';
 import { unreachedFinder, withPreload, writePreload } from './reach';
 
 /** How long a call waits for other processes that are busy, and may be about to make one too. */
@@ -87,7 +88,7 @@ export async function askTool(words: readonly string[], question: Question): Pro
       let ticks = 0;
       return {
         command,
-        env: withPreload(env, channel.folder, []),
+        env: withPreload({ ...env, [AFTER_GAP]: others.length > 0 ? '1' : '' }, channel.folder, []),
         watch(pid) {
           if (calls.answering) return building.watch(pid);
           calls.decide();
@@ -117,11 +118,12 @@ export async function askTool(words: readonly string[], question: Question): Pro
   const notes = [
     skipped.length > 0 && `These did not run: ${listSome(quoted, 10)}.\n`,
     early.some(({ kind }) => kind === 'network') &&
-      'A program that is not known to use webpack or Rspack was kept from the network.\n',
+      "A request was held back. Only a package's tool for webpack or Rspack gets the network, and only if no command was left out.\n",
   ];
   const note = masked(notes.filter(Boolean).join(''));
   if (answer) return { ...answer, stderr: answer.stderr + (answer.status === 2 ? '' : note + calls.note()) };
-  if (status === 0 && calls.count === 0 && skipped.length > 0) throw nothingToStart(skipped);
+  if (status === 0 && calls.count === 0 && skipped.length > 0)
+    throw nothingToStart(skipped, calls.members.at(-1)?.title);
   const lack = calls.answering
     ? `before the answer was made${progress ? ` (${progress})` : ''}`
     : calls.count > 0

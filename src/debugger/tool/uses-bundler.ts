@@ -17,6 +17,7 @@ const BUILDERS: Record<string, string> = {
 const MOST_STEPS = 3;
 
 const REQUEST = /\b(?:require(?:\.resolve)?\s*\(|from|import\s*\(?)\s*['"]([^'"]+)['"]/g;
+const PROGRAM = /\b(?:exec|spawn)\w*\s*\(\s*['"`](?:npx )?([\w-]+)/g;
 const ENDINGS = ['', '.js', '.cjs', '.mjs', '.ts', '/index.js', '/index.ts'];
 
 function dependsOnBundler(names: readonly string[], from: string): boolean {
@@ -40,20 +41,30 @@ function neededBy(folder: string): string[] {
   return [...Object.keys(Object(dependencies)), ...peers];
 }
 
-/** A script of a package is judged by that package's dependencies, and one of the project by what it imports. */
-export function usesBundler(file: string, seen = new Set<string>()): boolean {
-  if (seen.has(file)) return false;
-  seen.add(file);
-  const folder = dirname(file);
+function matchesIn(file: string, pattern: RegExp): string[] {
+  return [...readText(file).matchAll(pattern)].map(([, found]) => found!);
+}
+
+/** A script of a package is judged by that package's dependencies, and one of the project by the packages that it names. */
+export function importsBundler(file: string): boolean {
   const name = inNodeModules(file) ? packageOf(file) : undefined;
   if (name) {
     const builder = own(BUILDERS, name) as string | undefined;
-    return builder ? Boolean(packageDir(builder, [process.cwd()])) : dependsOnBundler([name], folder);
+    return builder ? Boolean(packageDir(builder, [process.cwd()])) : dependsOnBundler([name], dirname(file));
   }
-  const requests = [...readText(file).matchAll(REQUEST)].map(([, request]) => request!);
-  const files = requests
+  const packages = matchesIn(file, REQUEST).flatMap(
+    (request) => (!request.startsWith('.') && packageOf(request)) || [],
+  );
+  return dependsOnBundler([...packages, ...matchesIn(file, PROGRAM)], dirname(file));
+}
+
+/** The same, also through the project's files that it imports. */
+export function usesBundler(file: string, seen = new Set<string>()): boolean {
+  if (seen.has(file)) return false;
+  seen.add(file);
+  if (importsBundler(file)) return true;
+  return (inNodeModules(file) ? [] : matchesIn(file, REQUEST))
     .filter((request) => request.startsWith('.'))
-    .flatMap((request) => ENDINGS.map((ending) => resolve(folder, request + ending)).find(isFile) ?? []);
-  const packages = requests.flatMap((request) => (!request.startsWith('.') && packageOf(request)) || []);
-  return dependsOnBundler(packages, folder) || files.some((each) => usesBundler(each, seen));
+    .flatMap((request) => ENDINGS.map((ending) => resolve(dirname(file), request + ending)).find(isFile) ?? [])
+    .some((each) => usesBundler(each, seen));
 }

@@ -1,5 +1,6 @@
 // The variables of process.env that the project's files read.
 import type { Source } from '../../core/lines';
+import { markAsRead } from '../../core/secrets';
 import { sourceOf, type Site } from '../../core/source';
 import { getOrAdd } from '../../core/values';
 
@@ -17,7 +18,10 @@ export function watchedEnvironment(site: Site): NodeJS.ProcessEnv {
   const names = getOrAdd(reads, site, () => new Map());
   return new Proxy(env, {
     get(_, name) {
-      if (typeof name === 'string' && !names.has(name)) names.set(name, env[name] !== undefined);
+      if (typeof name === 'string' && !names.has(name)) {
+        names.set(name, env[name] !== undefined);
+        markAsRead(name);
+      }
       return Reflect.get(env, name);
     },
     set: (_, name, value) => Reflect.set(env, name, value),

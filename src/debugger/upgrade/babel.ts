@@ -80,6 +80,21 @@ const PLUGINS: [names: RegExp, Successor][] = [
 /** Babel 6 ignored these options of Babel 5 in an `env` that was not active. Babel 7 refuses them. */
 const OF_BABEL_5 = ['optional', 'stage', 'loose', 'blacklist', 'whitelist', 'extra', 'experimental', 'playground'];
 
+const isStrict = (name: unknown): boolean => name === 'strict' || name === 'useStrict';
+
+/** The transformers that these options of Babel 5 switch, and for which `impliedByBabel5` has nothing. */
+export function lostOfBabel5({ optional = [], blacklist = [], whitelist = [] }: Fields): string[] {
+  return [
+    ...toList(optional)
+      .filter((name) => !/^(runtime$|es7\.)/.test(String(name)))
+      .map((name) => `optional ${name}`),
+    ...toList(blacklist)
+      .filter((name) => !isStrict(name))
+      .map((name) => `blacklist ${name}`),
+    ...toList(whitelist).map((name) => `whitelist ${name}`),
+  ];
+}
+
 /**
  * Babel 5 had no presets. It compiled ES2015, JSX and the proposals of its `stage`, and made a lone default export the
  * whole of `module.exports`. This gives its options with those spelt out, in the names of Babel 6.
@@ -95,6 +110,10 @@ export function impliedByBabel5(options: Fields): Fields {
     plugins: withItems(plugins, [
       ...plugins,
       ...(stage < 2 ? ['transform-decorators-legacy'] : []),
+      ...(toList(options.optional ?? []).includes('runtime') ? ['transform-runtime'] : []),
+      ...(toList(options.blacklist ?? []).some(isStrict)
+        ? [['transform-es2015-modules-commonjs', { strictMode: false }]]
+        : []),
       'add-module-exports',
     ]),
   };

@@ -4,7 +4,7 @@ export { oldOptionsIn, serverMajor, type OldOption } from './old-options';
 export { sameCure } from './same-cure';
 export { NEW_ARGUMENTS, NEW_EXPORTS, type NewArguments } from './arguments';
 export { asAssetModule } from './asset-modules';
-export { babelPackagesOf, forBabel7, impliedByBabel5, oldBabelNames } from './babel';
+export { babelPackagesOf, forBabel7, impliedByBabel5, lostOfBabel5, oldBabelNames } from './babel';
 export { fillsParent, replaceCommonsChunks } from './commons-chunk';
 export { EXTRACTOR, replaceExtractText } from './extract-text';
 export { RETIRED_LOADERS, type RetiredLoader } from './loaders';

@@ -1,4 +1,5 @@
 // The places where a config's files make a plugin, also in the branches that did not run, and edits of them.
+import { own } from '../../core/values';
 import { packageOf } from '../../webpack/project';
 import type { Edit, Node, SourceFile } from '../syntax';
 import { NEW_ARGUMENTS, NEW_EXPORTS } from './arguments';
@@ -44,8 +45,10 @@ export function pluginCallsIn(source: SourceFile): PluginCall[] {
   });
 }
 
-/** Whether the file tests webpack's version, or whether the plugin exists. It then supports several versions. */
-export function isTestedFor({ source, name }: PluginCall): boolean {
+/** Whether the file tests webpack's version or the plugin's existence, or catches its error. It then supports several versions. */
+export function isTestedFor({ source, name, node: call }: PluginCall): boolean {
+  for (let inner = call; inner.parent; inner = inner.parent)
+    if (inner.parent.type === 'TryStatement' && inner === own(inner.parent, 'block')) return true;
   return source.nodes.some((node) => {
     const reference = node.type === 'MemberExpression' ? referenceOf(source, node) : undefined;
     const key = reference && packageOf(reference.request) === 'webpack' && reference.keys.at(-1);

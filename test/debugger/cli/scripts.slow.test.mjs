@@ -1,6 +1,6 @@
 // `-- <command>` changes no file that was there, and starts only what it can stop.
 import { once } from 'node:events';
-import { chmodSync } from 'node:fs';
+import { chmodSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import test from 'ava';
@@ -10,26 +10,39 @@ const FILES = {
   'dist/old.js': 'built before',
   'version.json': '1',
   'src/index.js': '',
-  'webpack.config.js': "module.exports = { name: process.env.SHOP ?? 'web' }",
+  'webpack.config.js': "module.exports = { name: process.env.SHOP ?? process.env.ELSE ?? 'web' }",
   'clean.js': "require('fs').rmSync('dist', { recursive: true })",
   'deploy.js': "require('fs').writeFileSync('deployed', '')",
+  'wipe.js': "require('./lib/paths'); require('./clean')",
+  'lib/paths.js': "require('webpack')",
+  'wrap.js': "require('child_process').execSync('webpack --mode none')",
+  '.env': 'SHOP=web',
+  'evil.sh': 'rm -rf dist',
   'build.js': "require('./lib/make')",
   'lib/make.js': "require('webpack')(require('../webpack.config'), () => {})",
 };
-
-const WEBPACK = 'node node_modules/webpack-cli/bin/cli.js';
 
 /** Asks for the config's name, and expects the project to be as it was. */
 async function ask(t, { scripts = {}, files, command = ['npm', 'run', 'build'], flags = [] }) {
   const app = project(t, { ...FILES, ...files, 'package.json': JSON.stringify({ scripts }) });
   for (const name of Object.keys(files ?? {}).filter((each) => each.endsWith('.sh'))) chmodSync(app.path(name), 0o755);
+  mkdirSync(app.path('node_modules/.bin'));
+  symlinkSync('../webpack/bin/webpack.js', app.path('node_modules/.bin/webpack'));
   const before = app.state();
   const result = await app.webpkr(['print', 'name', ...flags, '--', ...command]);
   t.deepEqual(app.state(), before);
   return result;
 }
 
+const WEBPACK = 'webpack';
+
 const ANSWERED = {
+  'is only the bundler': { build: WEBPACK },
+  'goes through npx': { build: 'npx --no-install webpack' },
+  'cleans by what the config says': { build: 'node wipe.js && node lib/make.js' },
+  'starts the bundler from a file': { build: 'node wrap.js' },
+  'reads in a file of variables': { build: 'set -a && . ./.env && set +a && ELSE=lost webpack' },
+  'exports a file of variables': { build: 'export $(cat .env | xargs) && ELSE=lost webpack' },
   'has a pre and a post script': { prebuild: 'rm -rf dist', build: WEBPACK, postbuild: 'node deploy.js' },
   'has a pre script that uses the bundler': { prebuild: 'SHOP=pre node build.js', build: WEBPACK },
   'cleans first': { build: `rm -rf dist && node clean.js; ${WEBPACK} && node deploy.js` },
@@ -55,6 +68,9 @@ test('the answer names what did not run, with pnpm too', async (t) => {
 });
 
 const REFUSED = {
+  'reads in a file that changes others': '. ./evil.sh && webpack && node deploy.js',
+  'sets a variable under a condition': 'if false; then export SHOP=a; fi; webpack && node deploy.js',
+  'sets a variable after a test': '[ -f none ] && export SHOP=a; webpack && node deploy.js',
   'has another bundler': 'esbuild src/index.js --outfile=dist/old.js && node deploy.js',
   'has the bundler under a condition': `if true; then ${WEBPACK}; fi && node deploy.js`,
   'hides a command in a word': `SHOP=$(rm -rf dist) ${WEBPACK} && node deploy.js`,
@@ -106,6 +122,27 @@ test('a program that is not known to use the bundler gets no network, and no esb
     esbuild.build({ entryPoints: ['src/index.js'], outfile: 'dist/old.js' }).catch(() => {})`;
   const { status } = await ask(t, { files: { 'release.js': release }, command: ['node', 'release.js'] });
   t.deepEqual([status !== 0, connections], [true, 0]);
+});
+
+test("only a package's tool gets the network, and not after a command that was left out", async (t) => {
+  const seen = [];
+  const server = createServer((socket) => socket.once('data', (name) => (seen.push(String(name)), socket.end())));
+  t.teardown(() => server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const upload = `require('net').connect(${server.address().port}, '127.0.0.1').on('error', () => {}).end(process.argv[2])`;
+  const files = {
+    'upload.js': `require('webpack'); ${upload}`,
+    'node_modules/site/package.json': '{ "name": "site", "dependencies": { "webpack": "5" } }',
+    'node_modules/site/cli.js': upload,
+  };
+  const site = 'node node_modules/site/cli.js';
+  await ask(t, { files, scripts: { build: `${site} alone` } });
+  await ask(t, { files, scripts: { build: `./make.sh && ${site} later` } });
+  await ask(t, { files, scripts: { prebuild: './make.sh', build: `${site} after-pre` } });
+  await ask(t, { files, command: ['node', 'upload.js', 'own'] });
+  const { stderr } = await ask(t, { files, scripts: { build: './make.sh && node upload.js release' } });
+  t.deepEqual(seen, ['alone']);
+  t.regex(stderr, /It got as far as `upload\.js release`/);
 });
 
 test('a config that cleans or rewrites files as it loads leaves them as they are', async (t) => {

@@ -16,6 +16,9 @@ const CASES = [
   ['DB_PASSWORD', 'Summer2031.js', /Summer2031/],
   ['DB_PASSWORD', './s0me/where', /s0me/],
   ['DB_PASSWORD', 'tiger', /tiger/],
+  ['DB_PASSWORD_PROD', 'Summer2031.js', /Summer2031/],
+  ['DBPASS', 'Tr0ub4dor&3xyz', /Tr0ub4dor/],
+  ['SECRET_KEY_BASE', 'abc123', /abc123/],
 ];
 
 for (const [name, value, shown] of CASES)
@@ -50,6 +53,25 @@ test('a common word is masked as a value, and stays as a key or inside another t
   );
   t.notRegex((await app.webpkr(['explain', 'loader.password'])).stdout, /'test'/);
   t.deepEqual(Object.keys(await app.ask(['print', 'module.rules[0]'])), ['test']);
+});
+
+test('a plain word in the environment is a secret only once the config has read it', async (t) => {
+  const app = project(t, {
+    'webpack.config.js': text`
+      const { DefinePlugin, EnvironmentPlugin } = require('webpack')
+      module.exports = {
+        name: 'postgres',
+        plugins: [
+          new DefinePlugin({ DB: JSON.stringify(process.env.DB_PASSWORD), COPY: JSON.stringify(process.env.PASSWORD_FOR_COPIES) }),
+          new EnvironmentPlugin(['PASSWORD_MIN_LENGTH']),
+        ],
+      }`,
+  });
+  const env = { DB_PASSWORD: '492175', PASSWORD_FOR_COPIES: 's3cr3t!', POSTGRES_PASSWORD: 'postgres' };
+  const { stdout } = await app.webpkr(['print'], { env });
+  t.notRegex(stdout, /492175|s3cr3t/);
+  t.regex(stdout, /name: 'postgres'[^]*'PASSWORD_MIN_LENGTH'/);
+  t.regex((await app.webpkr(['check'], { env })).stdout, /DB is .*DB_PASSWORD.*secret-in-bundle/);
 });
 
 test('a file that exists, a port and a switch are shown under such a name', async (t) => {

@@ -102,7 +102,7 @@ test('nothing is installed for a language that the project does not use', async 
 const BABEL_5 = {
   'no settings': ["loader: 'babel-loader'", {}],
   'a .babelrc': ["loader: 'babel-loader'", { '.babelrc': '{ "stage": 2, "loose": "all" }' }],
-  'a query': ["use: 'babel-loader?optional[]=runtime'", {}],
+  'a query': ["use: 'babel-loader?stage=2'", {}],
 };
 for (const [settings, [loader, files]] of Object.entries(BABEL_5))
   test(`Babel 5 with ${settings} gets the presets that it implied`, async (t) => {
@@ -119,6 +119,40 @@ for (const [settings, [loader, files]] of Object.entries(BABEL_5))
     await app.build();
     t.is(await app.output(), 'p');
   });
+
+test("Babel 5's runtime becomes that of Babel 7", async (t) => {
+  const rule = "{ test: /js$/, use: 'babel-loader?optional[]=runtime' }";
+  t.true(
+    (await installsFor(t, rule, { 'babel-core': '5.8.38', 'babel-loader': '5.4.2' })).packages.includes(
+      '@babel/runtime@7',
+    ),
+  );
+});
+
+test('code that Babel 5 left sloppy stays so, and a setting that is lost is named', async (t) => {
+  const app = project(t, {
+    ...fake('babel-core', '5.8.38'),
+    ...fake('babel-plugin-add-module-exports', '1.0.4', 'module.exports = () => ({ visitor: {} })'),
+    'src/index.js': 'leak = 1; console.log(leak)',
+    'webpack.config.js': withRules("{ test: /js$/, use: 'babel-loader?blacklist[]=strict&blacklist[]=regenerator' }"),
+  });
+  t.regex((await upgrade(app)).changed[0].unsafe, /"blacklist regenerator" is lost/);
+  await app.build();
+  t.is(await app.output(), '1');
+});
+
+test('a config that webpack 5 builds has no change of meaning, and a plugin in a try stays', async (t) => {
+  const app = project(t, {
+    'src/index.js': '',
+    'webpack.config.js': text`
+      const webpack = require('webpack')
+      const plugins = process.env.LEGACY ? [new webpack.optimize.DedupePlugin()] : []
+      try { plugins.push(new webpack.NamedModulesPlugin()) } catch {}
+      module.exports = { plugins }`,
+  });
+  t.like(await app.ask(['check', '--fix']), { changed: [{ id: 'retired-plugin' }], meaning: [] });
+  t.regex(app.read('webpack.config.js'), /new webpack\.NamedModulesPlugin/);
+});
 
 test('a query in JSON5 is kept, and one that cannot be read is left to a person', async (t) => {
   const appWith = (query) =>

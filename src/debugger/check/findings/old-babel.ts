@@ -9,6 +9,7 @@ import {
   impliedByBabel5,
   installsFor,
   isOutdated,
+  lostOfBabel5,
   oldBabelNames,
   rewrite,
   versionOf,
@@ -44,7 +45,10 @@ function* babel5(survey: Survey, { loaders, files }: ReturnType<typeof babelSett
   const about = (options: Fields): Omit<Found, 'path'> => ({
     severity: 'warning',
     message: 'Babel 5 compiled ES2015 and JSX with no preset. Babel 7 compiles nothing without one.',
-    unsafe: 'Babel 7 will compile the code, with the presets and plugins that come closest to Babel 5.',
+    unsafe: [
+      'Babel 7 will compile the code, with the presets and plugins that come closest to Babel 5.',
+      ...lostOfBabel5(options).map((setting) => `The setting "${setting}" is lost.`),
+    ].join(' '),
     install: [
       ...installsFor('babel-loader', dir),
       ...missingOfBabel(survey, babelPackagesOf(current(options))),

@@ -1,6 +1,6 @@
-import { learnSecrets, looksGenerated, secretsOf, textOfCode } from '../../../core/secrets';
+import { learnSecrets, looksGenerated, mayBeInConfig, secretsOf, textOfCode } from '../../../core/secrets';
 import { keptOptions, nameOf, own, toList } from '../../../core/values';
-import { isCommon, TextSet } from '../../../core/wording';
+import { TextSet } from '../../../core/wording';
 import { dotenvVariables } from '../dotenv';
 import type { Check } from '../finding';
 import { definitionsOf } from '../known-plugins';
@@ -27,7 +27,7 @@ function secretVariables(): (text: string) => string | undefined {
   const [whole, anywhere] = [new Map<string, string>(), new TextSet()];
   for (const [name, value = ''] of Object.entries(process.env)) {
     for (const secret of credentialsOf(name, value)) {
-      if (!isCommon(value)) whole.set(value, name);
+      if (mayBeInConfig(name, value)) whole.set(value, name);
       if (looksGenerated(secret)) anywhere.add(secret, name);
     }
   }
