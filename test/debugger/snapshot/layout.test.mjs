@@ -69,7 +69,6 @@ test('what cannot be a secret is shown under such a name, so that its change is 
     loader: {
       withCredentials: true,
       secrets: join(process.cwd(), 'secrets'),
-      SECRET_ROTATION: './secrets',
       TOKEN_REFRESH_INTERVAL: 300,
       RESET_PASSWORD: '"false"',
       getToken() {},
