@@ -30,6 +30,8 @@ export class OptionWatcher {
     const touch = (key: string | symbol): void => void (typeof key === 'string' && this.onTouch?.(key));
     const watched = new Proxy(compiler.options, {
       get: (target, key) => (touch(key), Reflect.get(target, key)),
+      // webpack has a proxy of its own below this one, which takes a write of `devtool` without defining it.
+      set: (target, key, value) => (touch(key), Reflect.set(target, key, value)),
       defineProperty: (target, key, field) => (touch(key), Reflect.defineProperty(target, key, field)),
       deleteProperty: (target, key) => (touch(key), Reflect.deleteProperty(target, key)),
     });

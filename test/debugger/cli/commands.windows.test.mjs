@@ -115,7 +115,14 @@ test.serial('Windows gives the same snapshot and the same saved log, and replays
   );
 });
 
-for (const command of [['webpack'], ['node', 'build.js'], ['.\\release.cmd']]) {
+test.serial('a batch file is not started, since no guard gets into it', async (t) => {
+  t.like(await webpkr('print', 'name', '--', '.\\release.cmd'), { status: 2 });
+  t.false(existsSync(app.path('deployed')));
+});
+
+const SCRIPT = 'node deploy.js && set NODE_OPTIONS=--max-old-space-size=4096&& webpack && node deploy.js';
+
+for (const command of [['webpack'], ['node', 'build.js'], ['cmd', '/c', SCRIPT]]) {
   test.serial(`-- ${command.join(' ')} gives the config, and nothing builds or deploys`, async (t) => {
     const { stdout, all } = await webpkr('print', 'name', '--timeout', '120', '--', ...command);
     t.is(stdout, "'web'\n", all);

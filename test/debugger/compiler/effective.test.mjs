@@ -137,3 +137,9 @@ test("a mistake in a rule that Vue's plugin has copied is told once, at the user
     [['invalid-options', 6]],
   );
 });
+
+test("a plugin's write of devtool is seen, though webpack keeps that option behind a proxy", async (t) => {
+  const config = "module.exports = { mode: 'none', plugins: [(compiler) => { compiler.options.devtool = 'eval' }] }";
+  const app = project(t, { 'webpack.config.js': config });
+  t.regex((await app.webpkr(['explain', 'devtool'])).stdout, /= 'eval'\n\n +webpack\.config\.js:1 /);
+});
