@@ -24,6 +24,10 @@ wrap(Module, 'register', (register, self, args) => {
   return register.apply(self, args);
 });
 
+// On Node 26, webpkr's hooks run in this thread, and would stay for the next program.
+if (Module.registerHooks)
+  wrap(Module, 'registerHooks', (register, self, args) => ((hasLastingModule = true), register.apply(self, args)));
+
 /** What was imported stays in memory under its old URL, so a process cannot serve for ever. */
 const MOST_BYTES = 600e6;
 
