@@ -1,5 +1,6 @@
 // Starter kits bring rules for Less, Sass and Stylus, of which a project may use none.
 import { readText } from '../../core/lines';
+import { getOrAdd } from '../../core/values';
 import { loaderName } from '../../webpack/rules';
 import { configFiles } from './config-code';
 import type { Survey } from './survey';
@@ -10,10 +11,7 @@ const EXTENSIONS: Record<string, string> = {
   'stylus-loader': 'styl(us)?',
 };
 
-/** Whether a loader is for a language in which the project has no file, and imports none. */
-export function isForUnusedLanguage(survey: Survey, loader: unknown): boolean {
-  const extension = EXTENSIONS[loaderName(loader).replace(/^\w+$/, '$&-loader')];
-  if (!extension) return false;
+function isUnused(survey: Survey, extension: string): boolean {
   const [files, ofConfig] = [survey.projectFiles(), configFiles(survey)];
   // A project with no source at all shows nothing either way.
   const sources = files.filter((file) => /\.([cm]?[jt]sx?|vue|css|html)$/.test(file) && !ofConfig.includes(file));
@@ -22,4 +20,14 @@ export function isForUnusedLanguage(survey: Survey, loader: unknown): boolean {
   return ![...sources.map((file) => readText(file)), JSON.stringify(survey.config.entry ?? '')].some((text) =>
     use.test(text),
   );
+}
+
+/** The answer takes a pass over all sources, and each use of a loader asks for it. */
+const known = new WeakMap<Survey, Map<string, boolean>>();
+
+/** Whether a loader is for a language in which the project has no file, and imports none. */
+export function isForUnusedLanguage(survey: Survey, loader: unknown): boolean {
+  const extension = EXTENSIONS[loaderName(loader).replace(/^\w+$/, '$&-loader')];
+  const answers = getOrAdd(known, survey, () => new Map());
+  return extension !== undefined && getOrAdd(answers, extension, () => isUnused(survey, extension));
 }

@@ -5,7 +5,7 @@ import { threadId } from 'node:worker_threads';
 import { OWN_FOLDER } from '../../webpack/project';
 import { actors } from './actor';
 import { interceptChildren, interceptThreads, preloading, type Child } from './children';
-import { openFolders } from './guard-files';
+import { openFolders } from './guard-paths';
 import { guard, holdBack, unguarded } from './held';
 import { expectOthers } from './journal';
 import { guardFolder } from './overlay';

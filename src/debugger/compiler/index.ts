@@ -14,7 +14,7 @@ export { isOwnUse, makeCompiler, pluginName } from './compiler';
 export { isFromApply, withoutPlugins, withPlugins, type Effective } from './effective';
 export { endProcess, guardConfig, guardNetwork, joinGuard, NO_NETWORK, startGuard } from './guard';
 export { withoutLocks } from './guard-children';
-export { allowWrites, heldFiles, heldPlaceOf, readByPlugins } from './guard-files';
+export { allowWrites, heldFiles, heldPlaceOf, readByPlugins } from './guard-paths';
 export { describeDeed, guard, holdBack, unguarded, type Deed } from './held';
 export { ifThere } from './if-there';
 export { deedsIn } from './journal';

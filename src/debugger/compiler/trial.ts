@@ -6,7 +6,7 @@ import { actors, callAs, followTaps, type Actor } from './actor';
 import { wrapFunction } from './children';
 import { makeCompiler, tapsOf } from './compiler';
 import { handlesStrays, strays } from './guard';
-import { readByPlugins } from './guard-files';
+import { readByPlugins } from './guard-paths';
 import { heldBack, type Deed } from './held';
 import type { Subject } from './subject';
 

@@ -1,5 +1,5 @@
 // Removes the import of a retired package together with its last use, since the import alone would still fail.
-import { edited, keyOf, removeItem, removeStatement, SourceFile, type Edit, type Node } from '../syntax';
+import { edited, keyOf, removeDeclarations, SourceFile, type Edit, type Node } from '../syntax';
 import { isRetiredName } from '../upgrade';
 
 /** Whether a declaration stands for a retired plugin or package. */
@@ -25,15 +25,6 @@ function mentions({ nodes }: SourceFile, name: string): number {
   return new Set(nodes.filter((node) => node.name === name && !isKey(node)).map(({ start }) => start)).size;
 }
 
-function removals(source: SourceFile, unused: readonly Node[]): Edit[] {
-  return unused.flatMap((node) => {
-    if (node.specifiers) return removeStatement(source, node);
-    const all = node.parent!.declarations!;
-    if (!all.every((each) => unused.includes(each))) return removeItem(source, node, unused);
-    return node === all[0] ? removeStatement(source, node.parent!) : [];
-  });
-}
-
 /** The removals that follow from some edits of a file. It throws if the edited text cannot be parsed. */
 export function leftovers(source: SourceFile, edits: readonly Edit[]): Edit[] {
   const isUntouched = (node: Node): boolean => !edits.some(({ start, end }) => start < node.end && node.start < end);
@@ -42,7 +33,7 @@ export function leftovers(source: SourceFile, edits: readonly Edit[]): Edit[] {
   );
   // A removed declaration may hold the last use of another.
   for (const unused: Node[] = []; ;) {
-    const found = removals(source, unused);
+    const found = removeDeclarations(source, unused);
     const after = new SourceFile(source.file, edited(source.text, [...edits, ...found]));
     const next = retired.find((node) => {
       const name = declaredName(node)!;

@@ -6,6 +6,7 @@ export {
   insertIntoEmpty,
   insertStatements,
   itemsOf,
+  removeDeclarations,
   removeItem,
   removeStatement,
 } from './lists';

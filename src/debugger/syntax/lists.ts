@@ -88,6 +88,16 @@ export function removeItem(source: SourceFile, item: Node, others: readonly Node
   ];
 }
 
+/** Removes imports and declarators. A declaration goes with its last declarator. */
+export function removeDeclarations(source: SourceFile, unused: readonly Node[]): Edit[] {
+  return unused.flatMap((node) => {
+    if (node.specifiers) return removeStatement(source, node);
+    const all = node.parent!.declarations!;
+    if (!all.every((each) => unused.includes(each))) return removeItem(source, node, unused);
+    return node === all[0] ? removeStatement(source, node.parent!) : [];
+  });
+}
+
 export function insertBefore(source: SourceFile, item: Node, texts: readonly string[]): Edit[] {
   const gap = source.startsLine(item) ? source.lineEnd + source.indentOf(item) : ' ';
   const { start } = commentsOf(source, item).above;

@@ -7,7 +7,7 @@ import { mergedInto } from '../../../webpack/changes';
 import { loadBundler } from '../../../webpack/project';
 import { removal } from '../../compiler';
 import { contextOf } from '../../inspect';
-import { isUnderCondition, keyOf, removeItem, removeStatement, removeWhole, type Edit, type Node } from '../../syntax';
+import { isUnderCondition, keyOf, removeDeclarations, removeWhole, type Edit, type Node } from '../../syntax';
 import {
   comingMajor,
   EXTRACTOR,
@@ -180,12 +180,7 @@ function unusedImportOf(survey: Survey, name: string): Edit[] {
     importsOf(source, name).flatMap(({ node }) => {
       const variable = nameGivenBy(node);
       const isUsed = source.nodes.some((each) => each.name === variable?.name && each.start !== variable?.start);
-      if (!variable || isUsed) return [];
-      if (node.specifiers) return removeStatement(source, node);
-      const [declarator, list] = [node.parent!, node.parent!.parent!];
-      return list.declarations!.length > 1
-        ? removeItem(source, declarator, [declarator])
-        : removeStatement(source, list);
+      return variable && !isUsed ? removeDeclarations(source, [node.specifiers ? node : node.parent!]) : [];
     }),
   );
 }
